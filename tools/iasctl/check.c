@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "check.h"
+#include "flags.h"
+#include "lsc.h"
+
+enum severity { WARNING, ERROR };
+
+struct checker {
+	const struct image *img;
+	problem_fn report;
+	void *context;
+	unsigned int errors;
+	bool generic_shading;
+	unsigned int first[RT_COUNT];	/* offset of each type's first live record */
+};
+
+__printf(4, 5)
+static void found(struct checker *c, enum severity level, unsigned int offset,
+		  const char *fmt, ...)
+{
+	struct problem problem = { .offset = offset, .is_error = level == ERROR };
+	va_list args;
+
+	c->errors += problem.is_error;
+	if (!c->report)
+		return;
+	va_start(args, fmt);
+	vsnprintf(problem.text, sizeof(problem.text), fmt, args);
+	va_end(args);
+	c->report(&problem, c->context);
+}
+
+static void check_flags(struct checker *c, const struct record *rec)
+{
+	const u8 *product = c->img->b + rec->data;
+	struct contents contents;
+
+	contents_scan(c->img, &contents);
+	for (enum product_field flag = 0; flag < P_COUNT; flag++) {
+		const struct field *field = &product_fields[flag];
+		unsigned int is = field_get(field, product);
+		unsigned int due = flag_derive(flag, product, &contents);
+		unsigned int offset = rec->data + 2 * field->word;
+
+		if (flag_agrees(flag, product, &contents))
+			continue;
+		if (field->width == 1)
+			found(c, ERROR, offset, "product-info: flag %s is %s, but %s", field->key,
+			      is ? "set" : "clear",
+			      is ? "no such record is live" : "such a record is live");
+		else if (field->names && is <= field->max)
+			found(c, ERROR, offset, "product-info: %s is %s; the records call for %s",
+			      field->key, field->names[is], field->names[due]);
+		else
+			found(c, ERROR, offset, "product-info: %s is %u; the records call for %u",
+			      field->key, is, due);
+	}
+
+	if (!field_get(&product_fields[P_IAS_MODULE], product))
+		found(c, WARNING, rec->data, "product-info: flag ias_module is clear");
+	if (!field_get(&product_fields[P_MODULE_ID_STORED], product) &&
+	    field_get(&product_fields[P_MODULE_ID], product))
+		found(c, WARNING, rec->data,
+		      "product-info: flag module_id_stored is clear, but module_id is not zero");
+}
+
+static void check_payload(struct checker *c, const struct record *rec, const char *name)
+{
+	const struct layout *layout = record_layout(rec);
+	const u8 *payload = c->img->b + rec->data;
+	struct lsc_table table;
+
+	for (unsigned int i = 0; layout && i < layout->count; i++) {
+		const struct field *field = &layout->fields[i];
+
+		if (field_get(field, payload) > field->max)
+			found(c, WARNING, rec->data + 2 * field->word,
+			      "%s: %s is %u, which is not defined", name, field->key,
+			      field_get(field, payload));
+	}
+
+	if (type_kind(rec->type) == KIND_AWB && !layout_spare_is_usual(layout, payload))
+		found(c, WARNING, rec->data + 2 * AWB_RATIOS, "%s: the last word is not 0xFFFF",
+		      name);
+	if (type_kind(rec->type) == KIND_LSC && lsc_decode(payload, rec->len, &table))
+		found(c, WARNING, rec->data, "%s: not a register table: %s", name, error_text());
+	if (rec->type == RT_PRODUCT && c->first[RT_PRODUCT] == rec->offset)
+		check_flags(c, rec);
+}
+
+static void check_record(struct checker *c, const struct record *rec)
+{
+	struct type_name name = type_name(rec->type);
+	unsigned int due = type_len(rec->type);
+
+	if (rec->status == IAS_INVALIDATED)
+		return;
+	if (rec->status != IAS_VALID) {
+		found(c, ERROR, rec->offset,
+		      "%s: validation byte 0x%02x is neither 0x00 (valid) nor 0xf0 (invalidated)",
+		      name.s, rec->status);
+		return;
+	}
+
+	if (rec->len && c->first[rec->type])
+		found(c, ERROR, rec->offset, "%s: duplicate of the record at 0x%04x", name.s,
+		      c->first[rec->type]);
+	else if (rec->len)
+		c->first[rec->type] = rec->offset;
+
+	if (rec->type == RT_LSC_AUTO)
+		found(c, ERROR, rec->offset,
+		      "%s: record 0x11 is for OTPM only; in an EEPROM use lsc-1 (0x34)", name.s);
+	else if (type_kind(rec->type) == KIND_UNKNOWN)
+		found(c, WARNING, rec->offset, "%s: unknown record type", name.s);
+
+	/* The note fixes neither the size nor the contents of generic shading data. */
+	if (!due || (type_kind(rec->type) == KIND_LSC && c->generic_shading))
+		return;
+	if (rec->len != due)
+		found(c, ERROR, rec->offset, "%s: wrong length: %u words, should be %u", name.s,
+		      rec->len / 2, due / 2);
+	else
+		check_payload(c, rec, name.s);
+}
+
+unsigned int check_image(const struct image *img, problem_fn report, void *context)
+{
+	struct checker c = { .img = img, .report = report, .context = context };
+	char serial[IAS_SERIAL_LEN + 1];
+	struct record rec;
+
+	if (!image_is_ias(img)) {
+		found(&c, ERROR, 0, "%s", image_why_not_ias(img));
+		return c.errors;
+	}
+
+	if (!image_serial_text(img, serial) &&
+	    !all_bytes(img->b + IAS_SERIAL, IAS_SERIAL_LEN, 0xff))
+		found(&c, WARNING, IAS_SERIAL, "the serial number is not ASCII text");
+
+	c.generic_shading = shading_is_generic(img);
+	for_each_record(img, &rec)
+		check_record(&c, &rec);
+
+	if (rec.overrun)
+		found(&c, ERROR, rec.offset, "%s: overruns the record area by %u bytes",
+		      type_name(rec.type).s, rec.data + rec.len - IAS_RESERVED);
+	return c.errors;
+}

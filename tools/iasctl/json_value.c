@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "json_value.h"
+#include "text.h"
+
+#define CHOICES_MAX	512
+
+static int value_refuse(const json_t *value, const char *why, const char *detail)
+{
+	char *text = json_dumps(value, JSON_ENCODE_ANY | JSON_ENSURE_ASCII |
+				JSON_REAL_PRECISION(12));
+
+	error_set("%.40s %s%s", text ? text : "the value", why, detail);
+	free(text);
+	return -1;
+}
+
+int value_unexpected(const json_t *value, const char *expected)
+{
+	return value_refuse(value, "is not ", expected);
+}
+
+/* JSON has no hex, so a number may come as a string. */
+int value_number(const json_t *value, unsigned int min, unsigned int max, unsigned int *out)
+{
+	double number = json_number_value(value);
+	char range[32];
+
+	if (json_is_string(value) && parse_number(json_string_value(value), out))
+		number = *out;
+	else if (!json_is_number(value))
+		return value_unexpected(value, "a number");
+
+	if (number < min || number > max) {
+		snprintf(range, sizeof(range), "%u to %u", min, max);
+		return value_refuse(value, "is out of range: ", range);
+	}
+	*out = (unsigned int)number;
+	return *out == number ? 0 : value_unexpected(value, "a whole number");
+}
+
+int value_bool(const json_t *value, bool *out)
+{
+	unsigned int number;
+
+	if (json_is_boolean(value))
+		*out = json_is_true(value);
+	else if (!value_number(value, 0, 1, &number))
+		*out = number;
+	else
+		return value_unexpected(value, "true or false");
+	return 0;
+}
+
+/* A string of hex, or an array of them to keep lines short. Returns the length. */
+int value_hex(const json_t *value, u8 *out, size_t max)
+{
+	size_t parts = json_is_array(value) ? json_array_size(value) : 1;
+	size_t len = 0;
+
+	for (size_t i = 0; i < parts; i++) {
+		const json_t *part = json_is_array(value) ? json_array_get(value, i) : value;
+		u8 bytes[IAS_SIZE];
+		int n;
+
+		if (!json_is_string(part))
+			return value_unexpected(part, "a string of hex digits");
+		n = hex_decode(json_string_value(part), bytes, max);
+		if (n < 0)
+			return parts > 1 ? fail_in("string %zu", i + 1) : -1;
+		if (len + n > max)
+			return fail("more than %zu bytes", max);
+		memcpy(out + len, bytes, n);
+		len += n;
+	}
+	return (int)len;
+}
+
+int value_hex_exact(const json_t *value, u8 *out, size_t len)
+{
+	int n = value_hex(value, out, len);
+
+	if (n < 0)
+		return -1;
+	return (size_t)n == len ? 0 : fail("%d bytes, should be %zu", n, len);
+}
+
+/* @any_code admits what fits the field, though the note gives it no meaning. */
+int value_field(const json_t *value, const struct field *field, bool any_code, unsigned int *code)
+{
+	unsigned int max = any_code ? field_limit(field) : field->max;
+	const char *text = json_string_value(value);
+	char choices[CHOICES_MAX] = "";
+	bool set = false;
+
+	if (field->width == 1) {
+		if (value_bool(value, &set))
+			return -1;
+		*code = set;
+		return 0;
+	}
+
+	if (field->names && text && !parse_number(text, code)) {
+		for (*code = 0; *code <= field->max; (*code)++) {
+			if (!strcasecmp(text, field->names[*code]))
+				return 0;
+			list_append(choices, sizeof(choices), field->names[*code]);
+		}
+		return value_refuse(value, "is not one of ", choices);
+	}
+
+	if (value_number(value, field->bias, field->bias + max, code))
+		return -1;
+	*code -= field->bias;
+	return 0;
+}
+
+/* Every key must be in @keys, which ends with NULL, or name a field of @layout. */
+int object_check_keys(json_t *object, const char *const *keys, const struct layout *layout)
+{
+	unsigned int fields = layout ? layout->count : 0;
+	char choices[CHOICES_MAX] = "";
+	const char *key;
+	json_t *value;
+
+	json_object_foreach(object, key, value) {
+		bool known = !strcmp(key, "comment");
+
+		for (unsigned int i = 0; i < fields; i++)
+			known |= !strcmp(key, layout->fields[i].key);
+		for (unsigned int i = 0; keys[i]; i++)
+			known |= !strcmp(key, keys[i]);
+		if (known)
+			continue;
+
+		for (unsigned int i = 0; i < fields; i++)
+			list_append(choices, sizeof(choices), layout->fields[i].key);
+		for (unsigned int i = 0; keys[i]; i++)
+			list_append(choices, sizeof(choices), keys[i]);
+		return fail("unknown key \"%.40s\"; the keys here are %s, comment", key, choices);
+	}
+	return 0;
+}

@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "lsc.h"
+#include "otpm.h"
+#include "text.h"
+
+/* Typed lists, spreadsheet exports and "REG= 0x3800, 0xF803" scripts all split on these. */
+static const char separators[] = " \t,;:=|\"";
+
+static void strip_comment(char *line)
+{
+	char *slashes = strstr(line, "//");
+
+	if (slashes)
+		*slashes = '\0';
+	line[strcspn(line, "#")] = '\0';
+}
+
+/* Adds the line's register, if it has one, to the @len bytes of @payload. */
+static int parse_line(char *line, u8 *payload, unsigned int *len)
+{
+	char *rest, *address_text, *value_text, *extra;
+	unsigned int address, value;
+
+	strip_comment(line);
+	address_text = strtok_r(line, separators, &rest);
+	if (address_text && !strcasecmp(address_text, "REG"))
+		address_text = strtok_r(NULL, separators, &rest);
+
+	/* Skipping titles loses nothing, because the list must begin at 0x3800. */
+	if (!address_text || (!*len && !isdigit((unsigned char)*address_text)))
+		return 0;
+
+	if (!parse_hex(address_text, &address))
+		return fail("\"%.20s\" is not a register address in hex", address_text);
+	if (address != OTPM_BUFFER + *len)
+		return fail("expected register 0x%04X, found %.20s; list them in order, in hex",
+			    OTPM_BUFFER + *len, address_text);
+
+	value_text = strtok_r(NULL, separators, &rest);
+	if (!value_text)
+		return fail("register 0x%04X has no value", address);
+	if (!parse_hex(value_text, &value) || value > UINT16_MAX)
+		return fail("\"%.20s\" is not a 16-bit value in hex", value_text);
+	if (!has_hex_prefix(value_text) &&
+	    (has_hex_prefix(address_text) || strlen(value_text) != 4))
+		return fail("%.20s could be decimal or hex; write the value in hex, after 0x",
+			    value_text);
+
+	extra = strtok_r(NULL, separators, &rest);
+	if (extra)
+		return fail("unexpected \"%.20s\" after the value; a comment begins with #", extra);
+	if (*len == IAS_PAYLOAD_MAX)
+		return fail("more than %d registers", IAS_PAYLOAD_MAX / 2);
+
+	put_word(payload + *len, value);
+	*len += 2;
+	return 0;
+}
+
+int otpm_parse(const u8 *buf, size_t len, u8 payload[IAS_PAYLOAD_MAX])
+{
+	char *text = text_decode(buf, len), *rest = text;
+	unsigned int used = 0;
+	int ret = 0;
+
+	if (!text)
+		return -1;
+	for (unsigned int line = 1; rest && !ret; line++)
+		if (parse_line(strsep(&rest, "\n"), payload, &used))
+			ret = fail_in("line %u", line);
+	free(text);
+
+	if (ret)
+		return ret;
+	return used ? (int)used : fail("no registers; expected lines such as \"0x3800 0xF803\"");
+}
+
+/* Checks a list's length against its type, and returns the length of the record. */
+int otpm_fit(unsigned int type, u8 payload[IAS_PAYLOAD_MAX], unsigned int len)
+{
+	unsigned int due = type_len(type);
+	struct lsc_table table;
+
+	if (!due || len == due)
+		return (int)len;
+
+	/* Table 6 itself stops at the end word, one short of the record's length. */
+	if (type_kind(type) == KIND_LSC && len < due && !lsc_decode(payload, len, &table)) {
+		memset(payload + len, 0, due - len);
+		return (int)due;
+	}
+	return fail("%u registers, but %s has %u", len / 2, type_name(type).s, due / 2);
+}

@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A record's payload as a list of OTPM buffer registers. */
+#ifndef IASCTL_OTPM_H
+#define IASCTL_OTPM_H
+
+#include "image.h"
+
+#define OTPM_BUFFER	0x3800
+
+/* Returns the payload's length in bytes. */
+int otpm_parse(const u8 *buf, size_t len, u8 payload[IAS_PAYLOAD_MAX]);
+int otpm_fit(unsigned int type, u8 payload[IAS_PAYLOAD_MAX], unsigned int len);
+
+#endif

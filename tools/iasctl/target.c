@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include "file.h"
+#include "plan.h"
+#include "target.h"
+
+static int open_error(const struct target *target)
+{
+	if (target->is_device && (errno == EACCES || errno == EPERM))
+		return fail("%s: %s; %s", target->path, strerror(errno),
+			    geteuid() ? "run as root" : "the EEPROM is declared read-only");
+	return file_error(target->path);
+}
+
+static int open_locked(struct target *target, bool writable)
+{
+	const char *path = target->path;
+	struct stat named, held;
+
+	for (;;) {
+		if (stat(path, &named))
+			return file_error(path);
+		if (!S_ISREG(named.st_mode))
+			return fail("%s: not an image file or an nvmem file (%s)", path,
+				    "/sys/bus/nvmem/devices/NAME/nvmem");
+
+		target->fd = open(path, (writable ? O_RDWR : O_RDONLY) | O_CLOEXEC);
+		if (target->fd < 0)
+			return open_error(target);
+		if (flock(target->fd, LOCK_EX | LOCK_NB)) {
+			if (errno == EWOULDBLOCK)
+				message("%s: waiting for another program to finish", path);
+			if (flock(target->fd, LOCK_EX))
+				return file_error(path);
+		}
+
+		/* Whoever held the lock may have replaced the file. */
+		if (fstat(target->fd, &held) || stat(path, &named))
+			return file_error(path);
+		if (held.st_dev == named.st_dev && held.st_ino == named.st_ino)
+			return 0;
+		target_close(target);
+	}
+}
+
+int target_open(struct target *target, const char *path, bool writable)
+{
+	target->path = path;
+	target->fd = -1;
+	target->is_device = file_is_sysfs(path);
+	if (!strcmp(path, "-"))
+		return fail("standard input cannot be changed; name a file");
+	if (open_locked(target, writable) || fd_read_image(target->fd, path, &target->contents)) {
+		target_close(target);
+		return -1;
+	}
+	return 0;
+}
+
+void target_close(struct target *target)
+{
+	if (target->fd >= 0)
+		close(target->fd);
+	target->fd = -1;
+}
+
+static int compare(unsigned int offset, const u8 *back, const u8 *data, unsigned int len)
+{
+	for (unsigned int i = 0; i < len; i++)
+		if (back[i] != data[i])
+			return fail("0x%04x reads back 0x%02x, not 0x%02x", offset + i, back[i],
+				    data[i]);
+	return 0;
+}
+
+/* at24 returns before the write cycle ends. The read waits for it, which keeps the order. */
+static int write_page(unsigned int offset, const u8 *data, unsigned int len, void *context)
+{
+	const struct target *target = context;
+	u8 back[IAS_PAGE];
+
+	errno = EIO;	/* for a short count */
+	if (pwrite(target->fd, data, len, offset) != (ssize_t)len)
+		return fail("writing at 0x%04x: %s", offset, strerror(errno));
+	if (pread(target->fd, back, len, offset) != (ssize_t)len)
+		return fail("reading back 0x%04x: %s", offset, strerror(errno));
+	return compare(offset, back, data, len);
+}
+
+static int program(struct target *target, const struct image *img)
+{
+	struct image back;
+
+	if (plan_run(&target->contents, img, write_page, target))
+		return fail_in("%s: write failed (is the chip powered, and WP low?)", target->path);
+
+	/* A smaller chip than declared passes each page, and has overwritten another. */
+	if (lseek(target->fd, 0, SEEK_SET))
+		return file_error(target->path);
+	if (fd_read_image(target->fd, target->path, &back))
+		return -1;
+	if (compare(0, back.b, img->b, IAS_SIZE))
+		return fail_in("%s: verification failed", target->path);
+	return 0;
+}
+
+/* @img has the target's own reserved area. */
+int target_store(struct target *target, const struct image *img)
+{
+	sigset_t all, old;
+	int ret;
+
+	/* Seconds at most: finish, rather than leave half a change to Ctrl-C or a hangup. */
+	sigfillset(&all);
+	sigprocmask(SIG_BLOCK, &all, &old);
+	ret = target->is_device ? program(target, img) : file_replace_image(target->path, img);
+	sigprocmask(SIG_SETMASK, &old, NULL);
+	return ret;
+}

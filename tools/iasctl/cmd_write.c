@@ -131,9 +131,10 @@ static int commit(const struct invocation *inv, struct target *target, const str
 		if (!target->is_device)
 			return -1;
 		message("%s", error_text());
+		/* A write cycle that is cut short may spoil the other records in its page. */
 		if (inv->option[OPT_NO_BACKUP])
-			return fail("repeat the command once the fault is cured");
-		return fail("repeat the command, or go back with: iasctl write --force %s %s",
+			return fail("the contents may be damaged; write a whole image");
+		return fail("the contents may be damaged; go back with: iasctl write --force %s %s",
 			    backup, target->path);
 	}
 

@@ -102,9 +102,15 @@ static int read_fields(const json_t *object, const struct layout *layout, bool v
 	return 0;
 }
 
+static int by_address(const void *a, const void *b)
+{
+	const struct lsc_register *ra = a, *rb = b;
+
+	return ra->address - rb->address;
+}
+
 static int read_registers(json_t *registers, struct payload *p)
 {
-	bool seen[UINT16_MAX + 1] = { false };
 	struct lsc_table table = { 0 };
 	unsigned int address, word;
 	const char *key;
@@ -118,14 +124,18 @@ static int read_registers(json_t *registers, struct payload *p)
 	json_object_foreach(registers, key, value) {
 		if (!has_hex_prefix(key) || !parse_hex(key, &address) || address > UINT16_MAX)
 			return fail("\"%.40s\" is not a register address such as 0x3600", key);
-		if (seen[address])
-			return fail("0x%04X is given twice", address);
-		seen[address] = true;
 		if (value_number(value, 0, UINT16_MAX, &word))
 			return fail_in("%.40s", key);
 		table.reg[table.count].address = address;
 		table.reg[table.count++].value = word;
 	}
+
+	/* The order of a JSON object's keys means nothing. */
+	qsort(table.reg, table.count, sizeof(*table.reg), by_address);
+	for (unsigned int i = 1; i < table.count; i++)
+		if (table.reg[i].address == table.reg[i - 1].address)
+			return fail("0x%04X is given twice", table.reg[i].address);
+
 	p->len = lsc_encode(&table, p->b);
 	return p->len < 0 ? -1 : 0;
 }

@@ -80,18 +80,15 @@ static bool write_lsc(struct writer *w, json_t *object, const u8 *payload, unsig
 	if (lsc_decode(payload, len, &table) || lsc_encode(&table, again) != (int)table.used ||
 	    memcmp(again, payload, table.used) != 0)
 		return false;
+	for (unsigned int i = 1; i < table.count; i++)
+		if (table.reg[i].address <= table.reg[i - 1].address)
+			return false;
 
 	registers = json_object();
 	for (unsigned int i = 0; i < table.count; i++) {
 		snprintf(key, sizeof(key), "0x%04X", table.reg[i].address);
 		set(w, registers, key, json_sprintf("0x%04X", table.reg[i].value));
 	}
-	if (json_object_size(registers) != table.count) {
-		/* A register is written twice. */
-		json_decref(registers);
-		return false;
-	}
-
 	set(w, object, "registers", registers);
 	if (len != LSC_LEN || !all_bytes(payload + table.used, len - table.used, 0))
 		set_hex(w, object, "padding", payload + table.used, len - table.used);

@@ -5,13 +5,15 @@
 
 #include "image.h"
 
+struct lsc_register {
+	u16 address;
+	u16 value;
+};
+
 struct lsc_table {
 	unsigned int count;
 	unsigned int used;	/* bytes of payload, through the end word */
-	struct {
-		u16 address;
-		u16 value;
-	} reg[IAS_PAYLOAD_MAX / 2];
+	struct lsc_register reg[IAS_PAYLOAD_MAX / 2];
 };
 
 int lsc_decode(const u8 *payload, unsigned int len, struct lsc_table *table);

@@ -8,7 +8,8 @@
  * - A record that is superseded is invalidated after its successor has appeared. Readers
  *   take the first of two, so one of them is always there.
  *
- * The reserved area is never written.
+ * No order helps the neighbours in a page whose own write cycle is cut short: that is what
+ * the backup is for. The reserved area is never written.
  */
 #include <string.h>
 

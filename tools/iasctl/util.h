@@ -13,7 +13,9 @@ typedef __u16 u16;
 typedef __u32 u32;
 typedef __u64 u64;
 
+#ifndef ARRAY_SIZE
 #define ARRAY_SIZE(a)	(sizeof(a) / sizeof(*(a)))
+#endif
 #ifndef __printf
 #define __printf(a, b)	__attribute((format(printf, a, b)))
 #endif

@@ -1,0 +1,70 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# iasctl's command line, and its manual page.
+
+# shellcheck source-path=SCRIPTDIR
+. ./lib.sh
+
+# misused TEXT ARGUMENT...
+misused()
+{
+	text=$1
+	shift
+	exits 2 iasctl "$@"
+	has err "$text"
+	same "$(cat out)" ""
+}
+
+test_misuse_exits_2_and_says_why()
+{
+	misused 'no command'
+	misused 'unknown command "shw"' shw full.bin
+	misused 'unknown option --jsno' show --jsno full.bin
+	misused 'check does not take --json' check --json full.bin
+	misused 'usage: iasctl write' write full.bin
+	misused '--output is missing' build "$HERE/full.json"
+	misused '--record needs a value' lsc full.bin --record
+	misused 'not a lens shading record' lsc full.bin --record 34
+	misused 'no record type' invalidate full.bin 0x100
+	misused 'export or import' otpm burn full.bin
+	misused 'exclude each other' write full.bin full.bin --backup b --no-backup
+	misused '16 to 16384' awb f --size 16385x16 --order rggb --bits 8 --black 0
+	misused '--black: "255"' awb f --size 16x16 --order rggb --bits 8 --black 255
+	misused '--black is missing' awb f --size 16x16 --order rggb --bits 8
+}
+
+test_lost_output_is_a_failure()
+{
+	exits 1 sh -c 'iasctl show full.bin > /dev/full'
+	has err 'No space left'
+}
+
+test_build_spares_its_own_input()
+{
+	cp "$HERE/short.json" in.json
+	refuses 'its own description' build in.json -o ./in.json
+	cmp "$HERE/short.json" in.json
+}
+
+test_the_example_in_the_help_builds()
+{
+	iasctl --help | sed -n '/^  {/,/]}$/p' | iasctl build - -o a.bin
+	same "$(hex a.bin 0x2c 12)" 00370004020802620400ffff
+}
+
+test_every_option_and_key_is_documented()
+{
+	sed 's/\\-/-/g' "$SRCTREE/tools/iasctl/iasctl.1" > page
+	for option in $(iasctl --help | grep -o -- '--[a-z-]*'); do
+		has page "$option"
+		has "$SRCTREE/tools/iasctl/iasctl.bash" "$option"
+	done
+	keys=$(iasctl show --json full.bin | sed -n 's/^ *"\([a-z][^"]*\)":.*/\1/p' | sort -u)
+	for key in $keys; do
+		has page "$key"
+		has "$SRCTREE/Documentation/ias.rst" "\`\`$key\`\`"
+	done
+}
+
+run_tests

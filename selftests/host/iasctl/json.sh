@@ -1,0 +1,212 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# iasctl build and show. Expected bytes are worked out from the tables of AND9865.
+
+# shellcheck source-path=SCRIPTDIR
+. ./lib.sh
+
+round_trip()
+{
+	iasctl show --json "$1" > trip.json
+	iasctl build trip.json -o trip.bin
+	cmp "$1" trip.bin
+}
+
+# bad TEXT RECORDS
+bad()
+{
+	records "$2"
+	bad_file "$1"
+}
+
+bad_file()
+{
+	echo keep > kept
+	refuses "$1" build in.json -o kept
+	same "$(cat kept)" keep
+}
+
+test_build_follows_tables_1_to_5()
+{
+	same "$(wc -c < full.bin)" 8192
+	same "$(hex full.bin 0 16)" "${IDENTIFIER}53594e54483030303432"
+	same "$(hex full.bin 0x10 28)" 0030000c808e5a070200000001000b170012082500000000c1400034
+	same "$(hex full.bin 0x2c 24)" 0031000402650000000000000032000400b4000000000000
+	same "$(hex full.bin 0x44 26)" 00340074f8032300011002200330044013c104000300ffff0000
+	same "$(hex full.bin 0x130 12)" 00370004020802620400ffff
+	same "$(hex full.bin 0x16a 20)" f05100010bad005f00040123456789abcdefffff
+}
+
+test_each_product_field_has_its_bits_of_table_3()
+{
+	while read -r key value word bits; do
+		records "{\"type\": 48, \"$key\": $value}"
+		sed -i 's/^{/{"verbatim": true, /' in.json
+		iasctl build in.json -o a.bin
+		same "$key $(hex a.bin "0x14 + 2 * $word" 2)" "$key $bits"
+	done <<-EOF
+	ias_module false 0 0000
+	module_id_stored true 0 8080
+	awb_stored true 0 8008
+	lsc_stored true 0 8004
+	af_stored true 0 8002
+	module_id 255 1 ff00
+	ias_id 255 1 00ff
+	module_revision 255 2 ff00
+	eeprom_revision 255 4 ff00
+	month 15 5 0f00
+	day 255 5 00ff
+	year 2255 6 00ff
+	ir_switch true 7 0800
+	ircf_type "hybrid" 7 0030
+	ircf_option "ir-940" 7 0009
+	illuminant_count 3 10 c000
+	illuminant_1 "flash" 10 0500
+	shading_format "generic" 10 0080
+	auto_lsc_in_otpm true 10 0020
+	illuminant_2 "cwf" 11 0020
+	illuminant_3 15 11 000f
+	EOF
+}
+
+test_flags_are_derived_from_the_records()
+{
+	iasctl build "$HERE/short.json" -o a.bin
+	same "$(hex a.bin 0x14 2) $(hex a.bin 0x28 2)" "808a 4000"
+	records '{"type": "product-info"}, {"type": 49, "status": "invalidated", "position": 1}'
+	iasctl build in.json -o a.bin
+	same "$(hex a.bin 0x14 2) $(hex a.bin 0x28 2)" "8000 0000"
+}
+
+test_show_decodes_every_kind_of_record()
+{
+	poke full.bin 0x17c 007a 0001 4142
+	iasctl show full.bin | tr -s ' ' > out
+	for line in 'serial number: "SYNTH00042"' '0x0010: product-info (0x30), 12 words' \
+		'module_id 90 (0x5a)' 'year 2018' 'month 11' 'day 23' 'ir_switch yes' \
+		'ircf_option dual-670-850' 'illuminant_3 TL84' 'position 613' \
+		'position 180 (8-bit code 45)' '0x3782: 0400 0300' 'b_gb 377 (0.3682)' \
+		'line 4, station' 'user-51 (0x51), 1 word, invalidated' '0x017c: unknown (0x7a)' \
+		'0x0182: end of list, 7790 bytes free'; do
+		has out "$line"
+	done
+}
+
+test_undefined_bits_and_unused_bytes_come_back()
+{
+	round_trip full.bin
+	poke full.bin 0x14 ffff
+	poke full.bin 0x30 fe65 1234
+	poke full.bin 0x12e beef
+	poke full.bin 0x1000 c0ffee
+	poke full.bin 0x1ff0 00112233445566778899aabbccddeeff
+	poke full.bin 6 80
+	round_trip full.bin
+	has trip.json '"undefined_bits": "FC00 1234 0000 0000"'
+	exits 1 grep verbatim trip.json
+}
+
+test_random_and_damaged_images_come_back()
+{
+	count=0
+	for seed in $(seq 60); do
+		mkimage "$seed" > a.bin
+		[ "$(hex a.bin 0 6)" = "$IDENTIFIER" ] || continue
+		round_trip a.bin
+		count=$((count + 1))
+	done
+	[ $count -gt 45 ]
+}
+
+test_bom_utf16_and_crlf_read_the_same()
+{
+	records '{"type": "user-50", "text": "é€😀"}'
+	iasctl build in.json -o plain.bin
+	same "$(hex plain.bin 0x10 14)" 00500005c3a9e282acf09f988000
+	for encoding in UTF-8 UTF-16LE UTF-16BE; do
+		for mark in '' '\0357\0273\0277'; do
+			{ printf %b "$mark"; sed 's/\[/[\r\n/; s/$/\r/' in.json; } |
+				iconv -f UTF-8 -t $encoding | iasctl build - -o - | cmp - plain.bin
+		done
+	done
+}
+
+test_the_order_of_register_keys_means_nothing()
+{
+	records '{"type": 52, "registers": {"0x3700": 3, "0x3702": 4, "0x3602": 2, "0x3600": 1}}'
+	iasctl build in.json -o a.bin
+	same "$(hex a.bin 0x14 16)" f803130000010002138000030004ffff
+	poke a.bin 0x16 1390
+	round_trip a.bin
+	bad '0x3600 is given twice' '{"type": 52, "registers": {"0x3600": 1, "0X3600": 2}}'
+}
+
+test_a_misspelt_key_is_named()
+{
+	bad 'records[0] (product-info): unknown key "modul_id"' '{"type": 48, "modul_id": 1}'
+	bad 'unknown key "position"' '{"type": "awb-1", "position": 1}'
+	bad '"type" is missing; the first key is "tpye"' '{"tpye": "awb-1"}'
+	bad '"awb-4" is no record type' '{"type": "awb-4"}'
+	echo '{"serial": "1"}' > in.json
+	bad_file 'unknown key "serial"'
+}
+
+test_a_value_out_of_range_is_named()
+{
+	bad 'position: 1024 is out of range: 0 to 1023' '{"type": 49, "position": 1024}'
+	bad 'position: -1 is out of range' '{"type": 49, "position": -1}'
+	bad 'position: 1.5 is not a whole number' '{"type": 49, "position": 1.5}'
+	bad 'position_8bit: 256 is out of range' '{"type": 49, "position_8bit": 256}'
+	bad 'month: 13 is out of range' '{"type": 48, "month": 13}'
+	bad 'year: 18 is out of range: 2000 to 2255' '{"type": 48, "year": 18}'
+	bad 'illuminant_1: "D75" is not one of D65,' '{"type": 48, "illuminant_1": "D75"}'
+	bad 'ir_switch: "no" is not true or false' '{"type": 48, "ir_switch": "no"}'
+	bad 'type: 256 is out of range' '{"type": 256}'
+	bad 'belong to "position"' '{"type": 49, "undefined_bits": "0001 0000 0000 0000"}'
+	bad '0x3600: 65536 is out of range' '{"type": 52, "registers": {"0x3600": 65536}}'
+	echo '{"serial_number": "12345678901"}' > in.json
+	bad_file 'serial_number: "12345678901" is not at most 10'
+}
+
+test_incomplete_or_contradictory_records_are_refused()
+{
+	bad '"gr_gb" is missing' '{"type": "awb-1", "r_gr": 1, "b_gb": 1}'
+	bad 'whole 16-bit words' '{"type": "user-50", "data": "01"}'
+	bad 'expected two hex digits' '{"type": "user-50", "data": "0g12"}'
+	bad 'exclude each other' '{"type": 49, "position": 4, "position_8bit": 1}'
+	bad 'unknown key "text"' '{"type": 80, "data": "0000", "text": "a"}'
+	bad 'a run must be even' '{"type": 52, "registers": {"0x3600": 1}}'
+	bad 'cannot begin a run' '{"type": 52, "registers": {"0x2000": 1, "0x2002": 1}}'
+	bad 'duplicate object key' '{"type": 49, "position": 1, "position": 2}'
+	bad 'duplicate of the record' '{"type": 80, "text": "a"}, {"type": 80, "text": "b"}'
+	bad 'af_stored is set' '{"type": 48, "af_stored": true}'
+	bad 'end of the list' '{"type": 0, "data": ""}'
+}
+
+test_limits_are_exact()
+{
+	records "{\"type\": 80, \"text\": \"$(printf %8156s '')\"}"
+	iasctl build in.json -o a.bin
+	same "$(hex a.bin 0x1fee 4)" 2020ffff
+	round_trip a.bin
+	bad 'more than 8156 bytes' "{\"type\": 80, \"text\": \"$(printf %8157s '')\"}"
+	bad 'no room' "{\"type\": 80, \"text\": \"$(printf %8154s '')\"},
+		{\"type\": 81, \"data\": \"\"}"
+	refuses 'limit of 1048576 bytes' build /dev/zero -o a.bin
+	refuses 'more than 8192 bytes' show /dev/zero
+}
+
+test_bad_text_and_later_versions_are_refused()
+{
+	printf '{\r\n"records": [,]}' > in.json
+	bad_file 'line 2, column'
+	printf '{"comment": "\351"}' > in.json
+	bad_file 'save the file as UTF-8'
+	echo '{"version": 2, "novelty": 1}' > in.json
+	bad_file 'version 2 needs a newer iasctl'
+	: > in.json
+	bad_file 'is empty'
+}
+
+run_tests

@@ -1,0 +1,70 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Differences between the supported kernels, 6.1 and later. Kbuild includes
+ * this file ahead of each driver, so the drivers are written for the current
+ * API alone and drop into a kernel tree without it.
+ */
+#ifndef ONSEMI_COMPAT_H
+#define ONSEMI_COMPAT_H
+
+#include <linux/version.h>
+
+/*
+ * Before 6.3 the one-argument I2C probe is called probe_new. Only the I2C
+ * drivers are built with COMPAT_I2C_DRIVER, and they use the word once.
+ */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0) && defined(COMPAT_I2C_DRIVER)
+#include <linux/i2c.h>
+#define probe probe_new
+#endif
+
+/*
+ * Before 6.5 the core knows no "fixed-layout", and takes cells from the
+ * children of the provider's node. Give it the layout's node in that place.
+ */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 5, 0)
+#include <linux/device.h>
+#include <linux/nvmem-provider.h>
+#include <linux/of.h>
+
+static inline struct nvmem_device *compat_nvmem_register(struct device *dev,
+							 struct nvmem_config *config)
+{
+	struct nvmem_device *nvmem;
+
+	config->of_node = of_get_compatible_child(config->dev->of_node, "fixed-layout");
+	nvmem = devm_nvmem_register(dev, config);
+	of_node_put(config->of_node);
+
+	return nvmem;
+}
+
+#define devm_nvmem_register compat_nvmem_register
+#endif
+
+/* Renamed in 6.8. Stable kernels that took the new name keep the old one. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 8, 0)
+#include <linux/pwm.h>
+#define pwm_apply_might_sleep pwm_apply_state
+#endif
+
+/*
+ * Before 6.10 the core leaves a layout driver's owner unset, and a cell that
+ * is in use would not hold the module.
+ */
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 8, 0) && LINUX_VERSION_CODE < KERNEL_VERSION(6, 10, 0)
+#include <linux/module.h>
+#include <linux/nvmem-provider.h>
+
+static inline int compat_layout_driver_register(struct nvmem_layout_driver *drv)
+{
+	drv->driver.owner = THIS_MODULE;
+
+	return nvmem_layout_driver_register(drv);
+}
+
+#undef nvmem_layout_driver_register
+#define nvmem_layout_driver_register compat_layout_driver_register
+#endif
+
+#endif

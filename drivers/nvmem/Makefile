@@ -1,0 +1,3 @@
+# SPDX-License-Identifier: GPL-2.0-only
+obj-$(CONFIG_NVMEM_CAT24C208)	+= cat24c208.o
+obj-$(CONFIG_NVMEM_CAT24C21)	+= cat24c21.o

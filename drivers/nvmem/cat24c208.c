@@ -1,0 +1,598 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * onsemi CAT24C208 dual-port EDID EEPROM
+ *
+ * The display's port (DSP) sees four 256-byte segments. The video source's
+ * port (DDC) sees two of them, the bank that a non-volatile register selects.
+ * A pointer at its own address picks the segment and any STOP resets it, so
+ * pointer, offset and data must share one transfer.
+ *
+ * Traffic on either port holds the other's clock low until one second after
+ * it ends. The driver outwaits the source, and never touches the bus unasked.
+ *
+ * A write to the register has the shape of the command that locks a DIMM's
+ * SPD for good. Hence there is no detection, no write at probe and no support
+ * for SMBus-only adapters, which is where DIMMs are found.
+ */
+
+#include <linux/bits.h>
+#include <linux/gpio/consumer.h>
+#include <linux/i2c.h>
+#include <linux/kstrtox.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/pm.h>
+#include <linux/sysfs.h>
+#include <linux/workqueue.h>
+
+#include "cat24-nvmem.h"
+
+#define CAT24C208_ADDR_POINTER	0x30
+#define CAT24C208_ADDR_CONFIG	0x31
+#define CAT24C208_ADDR_ARRAY	0x50
+
+#define CAT24C208_SIZE		1024
+#define CAT24C208_BANK_SIZE	512
+
+/* In a request, the register has the offset that follows the array. */
+#define CAT24C208_CONFIG	CAT24C208_SIZE
+
+/* Table 9 */
+#define CAT24C208_NB		BIT(0)
+#define CAT24C208_AB0		BIT(1)
+#define CAT24C208_AB1		BIT(2)
+#define CAT24C208_WE		BIT(3)
+#define CAT24C208_BANK_BITS	(CAT24C208_AB1 | CAT24C208_AB0 | CAT24C208_NB)
+#define CAT24C208_CONFIG_BITS	(CAT24C208_WE | CAT24C208_BANK_BITS)
+
+/*
+ * The chip's one-second lock-out, for which no tolerance is given, plus a
+ * tenth. It covers the 100 ms that HDMI wants hot-plug detect low, too.
+ */
+#define CAT24C208_LOCKOUT_MS	1100
+
+struct cat24c208 {
+	struct cat24 ee;
+	bool ddc_port;
+	struct gpio_desc *edid_sel;
+	struct gpio_desc *hpd;
+	struct delayed_work hpd_work;
+	/* Under ee.lock: */
+	bool hpd_low;
+	ktime_t last_transfer;
+};
+
+enum cat24c208_bank {
+	CAT24C208_SINGLE,
+	CAT24C208_PIN,
+	CAT24C208_LOWER,
+	CAT24C208_UPPER,
+};
+
+static const char * const cat24c208_bank_names[] = {
+	[CAT24C208_SINGLE] = "single",
+	[CAT24C208_PIN] = "pin",
+	[CAT24C208_LOWER] = "lower",
+	[CAT24C208_UPPER] = "upper",
+};
+
+/* Table 10: the bits that decide each row, and their values. */
+static const struct {
+	u8 mask;
+	u8 bits;
+} cat24c208_banks[] = {
+	[CAT24C208_SINGLE] = { CAT24C208_NB, CAT24C208_NB },
+	[CAT24C208_PIN] = { CAT24C208_AB1 | CAT24C208_NB, 0 },
+	[CAT24C208_LOWER] = { CAT24C208_BANK_BITS, CAT24C208_AB1 },
+	[CAT24C208_UPPER] = { CAT24C208_BANK_BITS, CAT24C208_AB1 | CAT24C208_AB0 },
+};
+
+/*
+ * Protects a root adapter's retry count during a transfer from behind a mux,
+ * where the bus lock need not cover the root.
+ */
+static DEFINE_MUTEX(cat24c208_mux_lock);
+
+static struct cat24c208 *to_cat24c208(struct cat24 *ee)
+{
+	return container_of(ee, struct cat24c208, ee);
+}
+
+/*
+ * i2c-algo-bit answers a NACKed address with a STOP and another try, even in
+ * mid-transfer. That resets the pointer, and the rest would go to segment 0
+ * and succeed. It takes the number of tries from the root adapter.
+ */
+static int cat24c208_transfer_once(struct i2c_adapter *adap, struct i2c_msg *msgs, int num)
+{
+	struct i2c_adapter *root = adap;
+	int retries, ret;
+
+	while (i2c_parent_is_i2c_adapter(root))
+		root = i2c_parent_is_i2c_adapter(root);
+
+	if (root != adap)
+		mutex_lock(&cat24c208_mux_lock);
+	i2c_lock_bus(adap, I2C_LOCK_SEGMENT);
+
+	retries = root->retries;
+	root->retries = 0;
+	ret = __i2c_transfer(adap, msgs, num);
+	root->retries = retries;
+
+	i2c_unlock_bus(adap, I2C_LOCK_SEGMENT);
+	if (root != adap)
+		mutex_unlock(&cat24c208_mux_lock);
+
+	return cat24_result(ret, num);
+}
+
+static int cat24c208_xfer_array(struct cat24 *ee, const struct cat24_request *req)
+{
+	struct i2c_adapter *adap = ee->client->adapter;
+	u8 segment = req->offset / CAT24_SEGMENT_SIZE;
+	struct i2c_msg msgs[3] = {
+		{ .addr = CAT24C208_ADDR_POINTER, .len = 1, .buf = &segment },
+	};
+	u8 out[1 + CAT24_PAGE_SIZE];
+	int num = cat24_fill_msgs(ee, req, &msgs[1], out);
+
+	if (!segment)
+		return cat24c208_transfer_once(adap, &msgs[1], num);
+
+	if (!i2c_check_quirks(adap, I2C_AQ_NO_REP_START)) {
+		int ret = cat24c208_transfer_once(adap, msgs, num + 1);
+
+		/* DesignWare controllers refuse a change of address with -EINVAL. */
+		if (ret != -EINVAL && ret != -EOPNOTSUPP)
+			return ret;
+	}
+
+	dev_err_ratelimited(&ee->client->dev,
+			    "this I2C controller reaches only the first 256 bytes: use i2c-gpio\n");
+
+	return -EOPNOTSUPP;
+}
+
+/* Tables 11 and 12 */
+static int cat24c208_xfer_config(struct cat24 *ee, const struct cat24_request *req)
+{
+	struct i2c_msg msg = { .addr = CAT24C208_ADDR_CONFIG };
+	u8 out[2] = { };
+
+	if (req->op == CAT24_READ) {
+		msg.flags = I2C_M_RD;
+		msg.len = 1;
+		msg.buf = req->buf;
+	} else {
+		out[1] = *req->buf;
+		msg.len = sizeof(out);
+		msg.buf = out;
+	}
+
+	return cat24c208_transfer_once(ee->client->adapter, &msg, 1);
+}
+
+static int cat24c208_xfer(struct cat24 *ee, const struct cat24_request *req)
+{
+	int ret;
+
+	if (req->offset == CAT24C208_CONFIG)
+		ret = cat24c208_xfer_config(ee, req);
+	else
+		ret = cat24c208_xfer_array(ee, req);
+	to_cat24c208(ee)->last_transfer = ktime_get();
+
+	return ret;
+}
+
+/* Returns the register's defined bits, or an error. */
+static int cat24c208_read_config(struct cat24 *ee)
+{
+	u8 config;
+
+	return cat24_read(ee, CAT24C208_CONFIG, &config, 1) ?: config & CAT24C208_CONFIG_BITS;
+}
+
+static s64 cat24c208_lockout_left_ms(struct cat24c208 *chip)
+{
+	return CAT24C208_LOCKOUT_MS - ktime_ms_delta(ktime_get(), chip->last_transfer);
+}
+
+static void cat24c208_hpd_set(struct cat24c208 *chip, bool high)
+{
+	gpiod_set_value_cansleep(chip->hpd, high);
+	chip->hpd_low = chip->hpd && !high;
+}
+
+/* A source reads the EDID as soon as hot-plug detect rises, so it must be able to. */
+static void cat24c208_hpd_raise_when_free(struct cat24c208 *chip)
+{
+	s64 left = cat24c208_lockout_left_ms(chip);
+
+	if (!chip->hpd_low)
+		return;
+
+	if (left > 0)
+		schedule_delayed_work(&chip->hpd_work, msecs_to_jiffies(left));
+	else
+		cat24c208_hpd_set(chip, true);
+}
+
+static void cat24c208_hpd_work(struct work_struct *work)
+{
+	struct cat24c208 *chip = container_of(work, struct cat24c208, hpd_work.work);
+
+	mutex_lock(&chip->ee.lock);
+	cat24c208_hpd_raise_when_free(chip);
+	mutex_unlock(&chip->ee.lock);
+}
+
+/* Leave hot-plug detect high, where no work can run later. */
+static void cat24c208_hpd_finish(void *data)
+{
+	struct cat24c208 *chip = data;
+
+	mutex_lock(&chip->ee.lock);
+	if (chip->hpd_low) {
+		msleep(max_t(s64, cat24c208_lockout_left_ms(chip), 0));
+		cat24c208_hpd_set(chip, true);
+	}
+	mutex_unlock(&chip->ee.lock);
+
+	cancel_delayed_work_sync(&chip->hpd_work);
+}
+
+static int cat24c208_begin_write(struct cat24 *ee)
+{
+	struct cat24c208 *chip = to_cat24c208(ee);
+
+	if (chip->ddc_port) {
+		int config = cat24c208_read_config(ee);
+
+		if (config < 0)
+			return config;
+		if (!(config & CAT24C208_WE))
+			return -EROFS;
+	}
+	cat24c208_hpd_set(chip, false);
+
+	return 0;
+}
+
+static void cat24c208_end_write(struct cat24 *ee)
+{
+	cat24c208_hpd_raise_when_free(to_cat24c208(ee));
+}
+
+static const struct cat24_ops cat24c208_ops = {
+	.xfer = cat24c208_xfer,
+	.begin_write = cat24c208_begin_write,
+	.end_write = cat24c208_end_write,
+};
+
+static int cat24c208_write_config(struct cat24c208 *chip, u8 old, u8 want)
+{
+	/* The undefined bits stay as they were shipped. */
+	u8 byte = want | (u8)~CAT24C208_CONFIG_BITS;
+	const struct cat24_request req = {
+		.op = CAT24_WRITE,
+		.offset = CAT24C208_CONFIG,
+		.len = 1,
+		.buf = &byte,
+	};
+	int try, ret, have = old;
+
+	for (try = 0; try < CAT24_TRIES; try++) {
+		if ((have ^ want) & CAT24C208_BANK_BITS)
+			cat24c208_hpd_set(chip, false);
+
+		ret = cat24_transfer(&chip->ee, &req);
+		if (ret && ret != -EIO)
+			return ret;
+
+		have = cat24c208_read_config(&chip->ee);
+		if (have < 0)
+			return have;
+		if (have == want)
+			return 0;
+	}
+
+	/* The datasheet leaves open whether WE guards the register too. */
+	if (chip->ddc_port && have == old && !(old & CAT24C208_WE))
+		return -EROFS;
+
+	dev_err(&chip->ee.client->dev, "write failed: the register reads 0x%02x, not 0x%02x\n",
+		have, want);
+
+	return -EIO;
+}
+
+static int cat24c208_get_config(struct device *dev)
+{
+	struct cat24c208 *chip = dev_get_drvdata(dev);
+
+	return mutex_lock_killable(&chip->ee.lock) ?:
+	       cat24_unlock(&chip->ee, cat24c208_read_config(&chip->ee));
+}
+
+static int cat24c208_update_config(struct device *dev, u8 mask, u8 bits)
+{
+	struct cat24c208 *chip = dev_get_drvdata(dev);
+	int old, ret;
+
+	if (chip->ee.read_only)
+		return -EROFS;
+
+	ret = mutex_lock_killable(&chip->ee.lock);
+	if (ret)
+		return ret;
+
+	old = cat24c208_read_config(&chip->ee);
+	if (old < 0)
+		ret = old;
+	else if ((old ^ bits) & mask)
+		ret = cat24c208_write_config(chip, old, (old & ~mask) | (bits & mask));
+	cat24c208_hpd_raise_when_free(chip);
+
+	return cat24_unlock(&chip->ee, ret);
+}
+
+/* Returns an enum cat24c208_bank, or an error. */
+static int cat24c208_get_bank(struct device *dev)
+{
+	int config = cat24c208_get_config(dev);
+	int bank = 0;
+
+	if (config < 0)
+		return config;
+
+	/* The rows cover every value. */
+	while ((config & cat24c208_banks[bank].mask) != cat24c208_banks[bank].bits)
+		bank++;
+
+	return bank;
+}
+
+static ssize_t config_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	int config = cat24c208_get_config(dev);
+
+	return config < 0 ? config : sysfs_emit(buf, "0x%02x\n", config);
+}
+
+static ssize_t config_store(struct device *dev, struct device_attribute *attr,
+			    const char *buf, size_t count)
+{
+	u8 config;
+
+	if (kstrtou8(buf, 0, &config))
+		return -EINVAL;
+
+	return cat24c208_update_config(dev, CAT24C208_CONFIG_BITS, config) ?: count;
+}
+static DEVICE_ATTR_RW(config);
+
+static ssize_t bank_select_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	int bank = cat24c208_get_bank(dev);
+
+	return bank < 0 ? bank : sysfs_emit(buf, "%s\n", cat24c208_bank_names[bank]);
+}
+
+static ssize_t bank_select_store(struct device *dev, struct device_attribute *attr,
+				 const char *buf, size_t count)
+{
+	int bank = sysfs_match_string(cat24c208_bank_names, buf);
+
+	if (bank < 0)
+		return bank;
+
+	return cat24c208_update_config(dev, cat24c208_banks[bank].mask,
+				       cat24c208_banks[bank].bits) ?: count;
+}
+static DEVICE_ATTR_RW(bank_select);
+
+static ssize_t ddc_write_enable_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	int config = cat24c208_get_config(dev);
+
+	return config < 0 ? config : sysfs_emit(buf, "%d\n", !!(config & CAT24C208_WE));
+}
+
+static ssize_t ddc_write_enable_store(struct device *dev, struct device_attribute *attr,
+				      const char *buf, size_t count)
+{
+	/* Not kstrtobool(), which would take "10" or "1x" for a 1. */
+	bool enable = sysfs_streq(buf, "1");
+
+	if (!enable && !sysfs_streq(buf, "0"))
+		return -EINVAL;
+
+	return cat24c208_update_config(dev, CAT24C208_WE, enable ? CAT24C208_WE : 0) ?: count;
+}
+static DEVICE_ATTR_RW(ddc_write_enable);
+
+static ssize_t active_bank_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct cat24c208 *chip = dev_get_drvdata(dev);
+	int bank = cat24c208_get_bank(dev);
+	int upper = bank == CAT24C208_UPPER;
+
+	if (bank < 0)
+		return bank;
+
+	if (bank == CAT24C208_PIN) {
+		if (!chip->edid_sel)
+			return sysfs_emit(buf, "unknown\n");
+
+		upper = gpiod_get_value_cansleep(chip->edid_sel);
+		if (upper < 0)
+			return upper;
+	}
+
+	return sysfs_emit(buf, "%s\n", upper ? "upper" : "lower");
+}
+static DEVICE_ATTR_RO(active_bank);
+
+static ssize_t port_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct cat24c208 *chip = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", chip->ddc_port ? "ddc" : "dsp");
+}
+static DEVICE_ATTR_RO(port);
+
+static struct attribute *cat24c208_attrs[] = {
+	&dev_attr_config.attr,
+	&dev_attr_bank_select.attr,
+	&dev_attr_ddc_write_enable.attr,
+	&dev_attr_active_bank.attr,
+	&dev_attr_port.attr,
+	NULL
+};
+ATTRIBUTE_GROUPS(cat24c208);
+
+/*
+ * Keep the level that hot-plug detect has: a source that is showing a picture
+ * is left alone, and one that is waiting is not called while probe locks it out.
+ */
+static int cat24c208_get_hpd(struct cat24c208 *chip)
+{
+	struct device *dev = &chip->ee.client->dev;
+	int level, ret;
+
+	INIT_DELAYED_WORK(&chip->hpd_work, cat24c208_hpd_work);
+
+	chip->hpd = devm_gpiod_get_optional(dev, "hpd", GPIOD_ASIS);
+	if (IS_ERR_OR_NULL(chip->hpd))
+		return PTR_ERR_OR_ZERO(chip->hpd);
+
+	level = gpiod_get_value_cansleep(chip->hpd) > 0;
+	ret = gpiod_direction_output(chip->hpd, level);
+	chip->hpd_low = !level;
+
+	return ret;
+}
+
+static int cat24c208_register(struct cat24c208 *chip, struct i2c_client *pointer)
+{
+	struct cat24 *ee = &chip->ee;
+
+	if (chip->ddc_port)
+		return cat24_register_window(ee, ee->client, "", 0, CAT24C208_BANK_SIZE);
+
+	return cat24_register_window(ee, ee->client, "", 0, CAT24C208_SIZE) ?:
+	       cat24_register_window(ee, pointer, "-lower", 0, CAT24C208_BANK_SIZE) ?:
+	       cat24_register_window(ee, pointer, "-upper", CAT24C208_BANK_SIZE,
+				     CAT24C208_BANK_SIZE);
+}
+
+/* The data says whether the name stands for the DDC port. */
+static const struct i2c_device_id cat24c208_ids[] = {
+	{ .name = "cat24c208", .driver_data = false },
+	{ .name = "cat24c208-ddc", .driver_data = true },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, cat24c208_ids);
+
+static int cat24c208_probe(struct i2c_client *client)
+{
+	const struct i2c_device_id *id = i2c_match_id(cat24c208_ids, client);
+	struct device *dev = &client->dev;
+	struct i2c_client *pointer;
+	struct cat24c208 *chip;
+	int ret;
+
+	if (client->addr != CAT24C208_ADDR_ARRAY)
+		return dev_err_probe(dev, -EINVAL, "the address must be 0x50\n");
+	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
+		return dev_err_probe(dev, -ENODEV, "SMBus-only adapters are not supported\n");
+
+	chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
+	if (!chip)
+		return -ENOMEM;
+
+	i2c_set_clientdata(client, chip);
+	chip->ddc_port = (id && id->driver_data) || device_property_read_bool(dev, "onnn,ddc-port");
+
+	ret = cat24_init(&chip->ee, client, &cat24c208_ops);
+	if (ret)
+		return ret;
+
+	chip->edid_sel = devm_gpiod_get_optional(dev, "edid-sel", GPIOD_IN);
+	if (IS_ERR(chip->edid_sel))
+		return dev_err_probe(dev, PTR_ERR(chip->edid_sel), "cannot get edid-sel-gpios\n");
+
+	ret = cat24c208_get_hpd(chip);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot get hpd-gpios\n");
+
+	pointer = cat24_claim(client, CAT24C208_ADDR_POINTER);
+	ret = PTR_ERR_OR_ZERO(pointer) ?:
+	      PTR_ERR_OR_ZERO(cat24_claim(client, CAT24C208_ADDR_CONFIG));
+	if (ret)
+		return ret;
+
+	ret = cat24c208_read_config(&chip->ee);
+	if (ret < 0)
+		return dev_err_probe(dev, -ENODEV,
+				     "no CAT24C208 answers (%pe): check wiring and supply\n",
+				     ERR_PTR(ret));
+
+	ret = devm_add_action_or_reset(dev, cat24c208_hpd_finish, chip);
+	if (ret)
+		return ret;
+
+	schedule_delayed_work(&chip->hpd_work, 0);
+
+	return cat24c208_register(chip, pointer);
+}
+
+static void cat24c208_shutdown(struct i2c_client *client)
+{
+	cat24c208_hpd_finish(i2c_get_clientdata(client));
+}
+
+/* The supply stays enabled: a source may read the EDID of a sleeping display. */
+static int cat24c208_suspend(struct device *dev)
+{
+	cat24c208_hpd_finish(dev_get_drvdata(dev));
+
+	return 0;
+}
+
+/* The platform may have cut it all the same. */
+static int cat24c208_resume(struct device *dev)
+{
+	struct cat24c208 *chip = dev_get_drvdata(dev);
+
+	mutex_lock(&chip->ee.lock);
+
+	return cat24_unlock(&chip->ee, cat24_power_on(&chip->ee));
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(cat24c208_pm_ops, cat24c208_suspend, cat24c208_resume);
+
+static const struct of_device_id cat24c208_of_match[] = {
+	{ .compatible = "onnn,cat24c208" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, cat24c208_of_match);
+
+static struct i2c_driver cat24c208_driver = {
+	.driver = {
+		.name = "cat24c208",
+		.of_match_table = cat24c208_of_match,
+		.dev_groups = cat24c208_groups,
+		.pm = pm_sleep_ptr(&cat24c208_pm_ops),
+	},
+	.probe = cat24c208_probe,
+	.shutdown = cat24c208_shutdown,
+	.id_table = cat24c208_ids,
+};
+module_i2c_driver(cat24c208_driver);
+
+MODULE_AUTHOR("The onsemi-display project");
+MODULE_DESCRIPTION("onsemi CAT24C208 dual-port EDID EEPROM driver");
+MODULE_LICENSE("GPL");

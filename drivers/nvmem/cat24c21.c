@@ -1,0 +1,336 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * onsemi CAT24C21 dual-mode EDID EEPROM
+ *
+ * The chip powers up in transmit-only mode (DDC1), where VCLK shifts the array
+ * out on SDA. The first falling edge of SCL makes it an I2C EEPROM until the
+ * power goes, and VCLK its write enable. It ignores the low three address bits.
+ */
+
+#include <linux/gpio/consumer.h>
+#include <linux/i2c.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/pm.h>
+
+#include "cat24-nvmem.h"
+
+#define CAT24C21_ADDR_FIRST	0x50
+#define CAT24C21_ADDR_LAST	0x57
+#define CAT24C21_SIZE		128
+
+/* Table 5, rounded up. TVHIGH covers TVAA. */
+#define CAT24C21_T_VHIGH_US	1
+#define CAT24C21_T_VLOW_US	2
+
+/* Eight data bits and a null bit. Initialisation takes as many clocks. */
+#define CAT24C21_WORD_CLOCKS	9
+/* Where the stream starts if SDA is high during initialisation. */
+#define CAT24C21_DDC1_START	0x7f
+
+/* Not in the datasheet. A board that needs longer sets off-on-delay-us on its regulator. */
+#define CAT24C21_OFF_MS		20
+
+struct cat24c21 {
+	struct cat24 ee;
+	struct gpio_desc *vclk;
+	struct gpio_desc *sda;
+};
+
+static struct cat24c21 *to_cat24c21(struct cat24 *ee)
+{
+	return container_of(ee, struct cat24c21, ee);
+}
+
+static int cat24c21_xfer_smbus(struct i2c_client *client, const struct cat24_request *req)
+{
+	int ret;
+
+	if (req->op == CAT24_WRITE) {
+		if (req->len == 1)
+			return i2c_smbus_write_byte_data(client, req->offset, *req->buf);
+
+		return i2c_smbus_write_i2c_block_data(client, req->offset, req->len, req->buf);
+	}
+
+	if (req->len > 1)
+		return cat24_result(i2c_smbus_read_i2c_block_data(client, req->offset,
+								  req->len, req->buf), req->len);
+
+	/* This serves as the poll too. */
+	ret = i2c_smbus_read_byte_data(client, req->offset);
+	if (ret < 0)
+		return ret;
+	if (req->len)
+		*req->buf = ret;
+
+	return 0;
+}
+
+static int cat24c21_xfer(struct cat24 *ee, const struct cat24_request *req)
+{
+	struct i2c_adapter *adap = ee->client->adapter;
+	u8 out[1 + CAT24_PAGE_SIZE];
+	struct i2c_msg msgs[2];
+	int num;
+
+	if (!i2c_check_functionality(adap, I2C_FUNC_I2C))
+		return cat24c21_xfer_smbus(ee->client, req);
+
+	num = cat24_fill_msgs(ee, req, msgs, out);
+
+	return cat24_result(i2c_transfer(adap, msgs, num), num);
+}
+
+static int cat24c21_begin_write(struct cat24 *ee)
+{
+	gpiod_set_value_cansleep(to_cat24c21(ee)->vclk, 1);
+
+	return 0;
+}
+
+static void cat24c21_end_write(struct cat24 *ee)
+{
+	gpiod_set_value_cansleep(to_cat24c21(ee)->vclk, 0);
+}
+
+static const struct cat24_ops cat24c21_ops = {
+	.xfer = cat24c21_xfer,
+	.begin_write = cat24c21_begin_write,
+	.end_write = cat24c21_end_write,
+};
+
+/* One period of VCLK. Returns the level of SDA after the rising edge, or an error. */
+static int cat24c21_clock(struct cat24c21 *chip)
+{
+	int level;
+
+	gpiod_set_value_cansleep(chip->vclk, 1);
+	udelay(CAT24C21_T_VHIGH_US);
+	level = gpiod_get_value_cansleep(chip->sda);
+	gpiod_set_value_cansleep(chip->vclk, 0);
+	udelay(CAT24C21_T_VLOW_US);
+
+	return level;
+}
+
+/*
+ * Leave transmit-only mode. The first poll does that, though the chip may miss
+ * its START. If the chip was left in mid-word it may be holding SDA low, and a
+ * controller that waits for a free bus never moves SCL: clock it on until it
+ * lets go, at the null bit if not before.
+ */
+static void cat24c21_wake(struct cat24c21 *chip)
+{
+	int i;
+
+	if (!cat24_poll(&chip->ee))
+		return;
+
+	for (i = 0; i < CAT24C21_WORD_CLOCKS && chip->vclk; i++) {
+		if (!cat24_poll(&chip->ee))
+			return;
+		cat24c21_clock(chip);
+	}
+}
+
+static int cat24c21_power_cycle(struct cat24 *ee)
+{
+	bool stayed_on;
+	int ret;
+
+	cat24_power_off(ee);
+	msleep(CAT24C21_OFF_MS);
+	stayed_on = regulator_is_enabled(ee->vcc);
+
+	ret = cat24_power_on(ee);
+	if (ret || stayed_on) {
+		dev_err_ratelimited(&ee->client->dev,
+				    "no DDC1 read-out: vcc-supply cannot be cycled\n");
+		return ret ?: -EBUSY;
+	}
+
+	return 0;
+}
+
+/* Figures 3 and 4. Stops on a null bit, with SDA released. */
+static int cat24c21_receive(struct cat24c21 *chip, u8 *array)
+{
+	int i, bit, level;
+
+	for (i = 0; i < CAT24C21_WORD_CLOCKS; i++)
+		cat24c21_clock(chip);
+
+	for (i = 0; i < CAT24C21_SIZE; i++) {
+		unsigned int word = 0;
+
+		for (bit = 0; bit < CAT24C21_WORD_CLOCKS; bit++) {
+			level = cat24c21_clock(chip);
+			if (level < 0)
+				return level;
+			word = word << 1 | level;
+		}
+		if (!(word & 1)) {
+			dev_err_ratelimited(&chip->ee.client->dev,
+					    "no DDC1 read-out: SDA is low in a null bit; check sda-gpios\n");
+			return -EIO;
+		}
+		array[(CAT24C21_DDC1_START + i) % CAT24C21_SIZE] = word >> 1;
+	}
+
+	return 0;
+}
+
+static int cat24c21_ddc1_read(void *priv, unsigned int offset, void *buf, size_t len)
+{
+	struct cat24_window win = { .ee = priv, .size = CAT24C21_SIZE };
+	struct cat24c21 *chip = to_cat24c21(win.ee);
+	struct i2c_adapter *adap = win.ee->client->adapter;
+	u8 array[CAT24C21_SIZE];
+	int ret;
+
+	ret = cat24_window_lock(&win, offset, len);
+	if (ret)
+		return ret;
+
+	/* Any traffic on the bus would end transmit-only mode. */
+	i2c_lock_bus(adap, I2C_LOCK_ROOT_ADAPTER);
+	ret = cat24c21_power_cycle(win.ee) ?: cat24c21_receive(chip, array);
+	i2c_unlock_bus(adap, I2C_LOCK_ROOT_ADAPTER);
+
+	cat24c21_wake(chip);
+	if (!ret)
+		memcpy(buf, array + offset, len);
+
+	return cat24_unlock(win.ee, ret);
+}
+
+static int cat24c21_register_ddc1(struct cat24c21 *chip, struct i2c_client *parent)
+{
+	struct nvmem_config config = {
+		.dev = &parent->dev,
+		.size = CAT24C21_SIZE,
+		.root_only = true,	/* a read cuts the chip's power */
+		.reg_read = cat24c21_ddc1_read,
+		.priv = &chip->ee,
+	};
+
+	if (!chip->ee.vcc || !chip->vclk || !chip->sda)
+		return 0;
+
+	return cat24_register(&chip->ee, &config, "-ddc1");
+}
+
+static int cat24c21_fit_smbus(struct cat24 *ee)
+{
+	u32 funcs = i2c_get_functionality(ee->client->adapter);
+
+	if (funcs & I2C_FUNC_I2C)
+		return 0;
+
+	if ((funcs & I2C_FUNC_SMBUS_BYTE_DATA) != I2C_FUNC_SMBUS_BYTE_DATA)
+		return dev_err_probe(&ee->client->dev, -ENODEV,
+				     "the adapter has neither I2C nor SMBus byte transfers\n");
+
+	ee->max_read = min(ee->max_read,
+			   funcs & I2C_FUNC_SMBUS_READ_I2C_BLOCK ? I2C_SMBUS_BLOCK_MAX : 1U);
+	if (!(funcs & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
+		ee->max_write = 1;
+
+	return 0;
+}
+
+static int cat24c21_probe(struct i2c_client *client)
+{
+	struct device *dev = &client->dev;
+	struct i2c_client *alias = NULL;
+	struct cat24c21 *chip;
+	u16 addr;
+	int ret;
+	u8 byte;
+
+	if (client->addr != CAT24C21_ADDR_FIRST)
+		return dev_err_probe(dev, -EINVAL, "the address must be 0x50\n");
+
+	chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
+	if (!chip)
+		return -ENOMEM;
+
+	i2c_set_clientdata(client, chip);
+
+	/* Low before the supply comes on: protected, and no DDC1 clock. */
+	chip->vclk = devm_gpiod_get_optional(dev, "vclk", GPIOD_OUT_LOW);
+	if (IS_ERR(chip->vclk))
+		return dev_err_probe(dev, PTR_ERR(chip->vclk), "cannot get vclk-gpios\n");
+
+	chip->sda = devm_gpiod_get_optional(dev, "sda", GPIOD_IN);
+	if (IS_ERR(chip->sda))
+		return dev_err_probe(dev, PTR_ERR(chip->sda), "cannot get sda-gpios\n");
+
+	for (addr = CAT24C21_ADDR_FIRST + 1; addr <= CAT24C21_ADDR_LAST; addr++) {
+		alias = cat24_claim(client, addr);
+		if (IS_ERR(alias))
+			return PTR_ERR(alias);
+	}
+
+	ret = cat24_init(&chip->ee, client, &cat24c21_ops) ?: cat24c21_fit_smbus(&chip->ee);
+	if (ret)
+		return ret;
+	chip->ee.can_protect = true;
+
+	cat24c21_wake(chip);
+	ret = cat24_read(&chip->ee, 0, &byte, 1);
+	if (ret)
+		return dev_err_probe(dev, -ENODEV,
+				     "no CAT24C21 answers (%pe): check wiring and supply\n",
+				     ERR_PTR(ret));
+
+	return cat24_register_window(&chip->ee, client, "", 0, CAT24C21_SIZE) ?:
+	       cat24c21_register_ddc1(chip, alias);
+}
+
+/*
+ * The supply stays enabled, since a source may read the EDID of a sleeping
+ * display. The platform may have cut it all the same.
+ */
+static int cat24c21_resume(struct device *dev)
+{
+	struct cat24c21 *chip = dev_get_drvdata(dev);
+	int ret;
+
+	mutex_lock(&chip->ee.lock);
+	ret = cat24_power_on(&chip->ee);
+	if (!ret)
+		cat24c21_wake(chip);
+
+	return cat24_unlock(&chip->ee, ret);
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(cat24c21_pm_ops, NULL, cat24c21_resume);
+
+static const struct i2c_device_id cat24c21_ids[] = {
+	{ .name = "cat24c21" },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, cat24c21_ids);
+
+static const struct of_device_id cat24c21_of_match[] = {
+	{ .compatible = "onnn,cat24c21" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, cat24c21_of_match);
+
+static struct i2c_driver cat24c21_driver = {
+	.driver = {
+		.name = "cat24c21",
+		.of_match_table = cat24c21_of_match,
+		.pm = pm_sleep_ptr(&cat24c21_pm_ops),
+	},
+	.probe = cat24c21_probe,
+	.id_table = cat24c21_ids,
+};
+module_i2c_driver(cat24c21_driver);
+
+MODULE_AUTHOR("The onsemi-display project");
+MODULE_DESCRIPTION("onsemi CAT24C21 dual-mode EDID EEPROM driver");
+MODULE_LICENSE("GPL");

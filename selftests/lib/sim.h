@@ -1,0 +1,67 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What guest tests in C use to reach the models, and the drivers as users do.
+ * The sim_ functions abort on failure. The others return 0 or -errno.
+ */
+#ifndef SELFTESTS_SIM_H
+#define SELFTESTS_SIM_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define SIM		"/sys/kernel/debug/onsemi-sim"
+#define SIM_NEVER	0xffffffffL
+
+enum { SUPPLY_OFF, SUPPLY_ON, SUPPLY_PIN };
+
+/* The buses of rig.dts. */
+enum { BUS_DSP = 10, BUS_DDC, BUS_21, BITBANG_DSP = 20, BITBANG_DDC, BITBANG_21 };
+
+/* The result is good until the eighth next call. */
+const char *format(const char *fmt, ...) __attribute__((format(printf, 1, 2)));
+
+bool file_exists(const char *path);
+int file_put(const char *path, const char *text);
+/* The contents without the last newline, or the error's name, as from format(). */
+const char *file_get(const char *path);
+int file_read(const char *path, size_t offset, void *buf, size_t len);
+int file_write(const char *path, size_t offset, const void *buf, size_t len);
+
+const char *nvmem_path(const char *name);
+int nvmem_read(const char *name, size_t offset, void *buf, size_t len);
+int nvmem_write(const char *name, size_t offset, const void *buf, size_t len);
+
+/* A file of the I2C device at 0x50. */
+const char *attr_path(int bus, const char *name);
+bool i2c_bound(int bus);
+
+/* @dir is a chip or a controller; @name may lead into a pin's folder. */
+long sim_get(const char *dir, const char *name);
+void sim_set(const char *dir, const char *name, long value);
+void sim_load(const char *chip, size_t offset, const void *buf, size_t len);
+void sim_peek(const char *chip, size_t offset, void *buf, size_t len);
+/* Fill the chip and @buf with the same seeded noise. */
+void sim_fill(const char *chip, uint8_t *buf, size_t len, unsigned int seed);
+/* Does the array begin with these bytes? Reports the first difference. */
+bool sim_holds(const char *chip, const void *want, size_t len);
+void sim_mode(int bus, const char *mode);
+/* @bus is -1 for a platform device. The driver may or may not bind. */
+void sim_plug(const char *node, int bus);
+void sim_unplug(const char *node);
+/* Unplug everything, and reset the rig's chips and controllers. */
+void sim_reset_rig(void);
+/* Suspend all devices and resume them. */
+void sim_suspend(void);
+
+/* How many kernel messages since log_mark() hold @text. */
+void log_mark(void);
+int log_count(const char *text);
+
+uint32_t next_random(uint64_t *state);
+void fill_random(uint8_t *buf, size_t len, unsigned int seed);
+double now_ms(void);
+/* Run a shell command and return its exit status. */
+int run(const char *command);
+
+#endif

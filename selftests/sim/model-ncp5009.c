@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* NCP5008 and NCP5009, from their datasheet. PHOTO is dark, so they are alike. */
+
+#include "sim.h"
+
+enum { CS = 1, CLOCK, LOCAL };
+
+/* "Digital section" */
+#define T_CS_SETUP_NS	250
+#define T_CLEAR_NS	30
+#define T_CLOCK_NS	200
+#define T_POR_NS	100000
+
+struct model {
+	struct sim_chip chip;
+	bool qdata;
+	u8 setreg;		/* B1 is bit 0 */
+	ktime_t clock_rose;
+	u32 level;		/* the latched Bn */
+	u32 light;		/* mean current, in thousandths of the most */
+	u32 latches, changes, brightest, light_asleep;
+};
+
+static struct model *to_model(struct sim_chip *chip)
+{
+	return container_of(chip, struct model, chip);
+}
+
+/* Table 1 */
+static void update_light(struct model *m)
+{
+	struct sim_pin *cs = &m->chip.pins[CS];
+	u32 light;
+
+	if (!m->chip.powered)
+		light = 0;
+	else if (m->chip.pins[LOCAL].level)
+		light = m->level ? (2 * m->level + 1) * 1000 / 15 : 0;
+	else
+		light = cs->pwm_low ?: cs->level ? 0 : 1000;
+
+	m->changes += light != m->light;
+	m->brightest = max(m->brightest, light);
+	m->light = light;
+}
+
+/* "Programming Sequence": a single one walks up the register and off its end. */
+static void remote_edge(struct model *m, struct sim_pin *pin, ktime_t now)
+{
+	struct sim_chip *chip = &m->chip;
+	struct sim_pin *cs = &chip->pins[CS];
+
+	if (pin == cs && !cs->level) {
+		m->qdata = true;
+		m->setreg = 0;
+	} else if (pin == cs) {
+		sim_check_time(chip, "Tcs_setup", cs->held, T_CS_SETUP_NS);
+		m->level = fls(m->setreg);
+		m->setreg = 0;
+		m->latches++;
+	} else if (pin == &chip->pins[CLOCK] && pin->level && !cs->level &&
+		   sim_chip_awake(chip, T_POR_NS, now)) {
+		sim_check_time(chip, "tclear", now - cs->changed, T_CLEAR_NS);
+		sim_check_time(chip, "the clock period", now - m->clock_rose, T_CLOCK_NS);
+		m->clock_rose = now;
+		m->setreg = (m->setreg << 1 | m->qdata) & 0x7f;
+		m->qdata = false;
+	}
+}
+
+static void model_edge(struct sim_chip *chip, struct sim_pin *pin, ktime_t now)
+{
+	struct model *m = to_model(chip);
+	bool in_reset = now - chip->power_changed < T_POR_NS;
+
+	/* A clock in reset goes on to be reported; CS is just not seen. */
+	if (chip->powered && chip->pins[LOCAL].level && !(in_reset && pin == &chip->pins[CS]))
+		remote_edge(m, pin, now);
+	update_light(m);
+}
+
+static void model_power(struct sim_chip *chip, ktime_t now)
+{
+	struct model *m = to_model(chip);
+
+	m->qdata = false;
+	m->setreg = 0;
+	m->level = 0;
+	update_light(m);
+}
+
+static void model_suspend(struct sim_chip *chip)
+{
+	to_model(chip)->light_asleep = to_model(chip)->light;
+}
+
+static void model_shutdown(struct sim_chip *chip)
+{
+	if (to_model(chip)->light)
+		sim_violation(chip->name, "the light is on at shutdown");
+}
+
+static void model_reset(struct sim_chip *chip)
+{
+	struct model *m = to_model(chip);
+
+	m->latches = 0;
+	m->changes = 0;
+	m->brightest = 0;
+	m->light_asleep = SIM_NEVER;
+}
+
+static int model_init(struct sim_chip *chip)
+{
+	struct model *m = to_model(chip);
+
+	debugfs_create_u32("level", 0400, chip->dir, &m->level);
+	debugfs_create_u32("light", 0400, chip->dir, &m->light);
+	debugfs_create_u32("light_asleep", 0400, chip->dir, &m->light_asleep);
+	debugfs_create_u32("latches", 0600, chip->dir, &m->latches);
+	debugfs_create_u32("changes", 0600, chip->dir, &m->changes);
+	debugfs_create_u32("brightest", 0600, chip->dir, &m->brightest);
+
+	return 0;
+}
+
+const struct sim_model sim_ncp5009 = {
+	.compatible = "onsemi-sim,ncp5009",
+	.size = sizeof(struct model),
+	.pins = {
+		[SIM_VCC] = { "vbat" },
+		[CS] = { "cs", true },
+		[CLOCK] = { "clock" },
+		[LOCAL] = { "local", true },
+	},
+	.init = model_init,
+	.reset = model_reset,
+	.power = model_power,
+	.edge = model_edge,
+	.suspend = model_suspend,
+	.shutdown = model_shutdown,
+};

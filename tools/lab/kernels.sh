@@ -1,0 +1,127 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+#
+# Provides kernels. $CACHE/kernels/NAME holds build/ (to build modules against)
+# and, if it can be booted, Image and modules/. With pi.dtb it boots on the
+# emulated Pi, without on QEMU's virt machine.
+#
+#   6.12, 6.1      Debian's stock arm64 kernels
+#   debug          6.12 from source, with config/debug.config
+#   newest         the newest source that Debian offers
+#   armhf, amd64   the headers of Debian's 6.12 for that architecture
+
+NEWEST_SUITE=trixie-backports
+KSELFTEST=$CACHE/source/tools/testing/selftests
+
+# What the guest needs of a stock kernel, where that is not built in.
+STOCK_MODULES="bcm2835_wdt i2c-dev i2c-gpio fixed at24"
+
+# view_of SERIES ARCH
+view_of() {
+	case $1/$(debian_release) in
+	6.1/bookworm | 6.12/*) echo "$2" ;;
+	6.1/*) echo "$2@bookworm" ;;
+	newest/*) echo "$2@$NEWEST_SUITE" ;;
+	esac
+}
+
+# headers_metapackage SERIES FLAVOUR
+headers_metapackage() {
+	case $1/$(debian_release) in
+	6.12/bookworm) echo "linux-headers-6.12-$2" ;;
+	*) echo "linux-headers-$2" ;;
+	esac
+}
+
+# unpack_headers SERIES ARCH FLAVOUR
+unpack_headers() {
+	view=$(view_of "$1" "$2")
+	headers=$(archive_depends "$view" "$(headers_metapackage "$1" "$3")" ^linux-headers-)
+	common=$(archive_depends "$view" "$headers" '^linux-headers-.*-common')
+	kbuild=$(archive_depends "$view" "$headers" ^linux-kbuild-)
+	archive_unpack "$view" root "$headers" "$common"
+	archive_unpack "$(view_of "$1" "$(dpkg --print-architecture)")" root "$kbuild"
+	ln -s "root/usr/src/$headers" build
+	sed -i "s| /usr/src/| $PWD/root/usr/src/|" build/Makefile
+	# Debian pins the compiler's name and version; the lab names its own.
+	rm -f build/.kernelvariables
+}
+
+unpack_stock() {
+	unpack_headers "$1" arm64 arm64
+	release=${headers#linux-headers-}
+	archive_unpack "$view" image "linux-image-$release"
+	cp image/boot/vmlinuz-* Image
+	cp "$(find image -name bcm2837-rpi-3-b.dtb | head -n 1)" pi.dtb
+
+	[ -d image/lib ] || ln -s usr/lib image/lib
+	depmod -b image "$release"
+	mkdir modules
+	# shellcheck disable=SC2086
+	modprobe -C /dev/null -d image -S "$release" --show-depends -a $STOCK_MODULES |
+		awk '$1 == "insmod" && !seen[$2]++ { print $2 }' |
+		while read -r path; do
+			module=$(basename "$path" .xz)
+			xz -dcf "$path" >"modules/$module"
+			echo "$module" >>modules/order
+		done
+	rm -r image
+}
+
+# unpack_source SERIES DIR [MEMBER-PATTERN...]
+unpack_source() (
+	view=$(view_of "$1" "$(dpkg --print-architecture)")
+	package=linux-source-$1 dir=$2
+	if [ "$1" = newest ]; then
+		package=$(archive_depends "$view" linux-source ^linux-source-)
+	fi
+	shift 2
+	archive_unpack "$view" deb "$package"
+	mkdir -p "$dir"
+	tar -C "$dir" --strip-components=1 --wildcards -xf "deb/usr/src/$package.tar.xz" "$@"
+	rm -r deb
+)
+
+# The kernel's own test runner, helpers and style checker.
+need_kselftest() {
+	cached "$CACHE/source" 1 unpack_source 6.12 . \
+		'*/tools/testing/selftests/kselftest*' '*/tools/testing/selftests/lib.mk' \
+		'*/tools/testing/selftests/run_kselftest.sh' '*/scripts/checkpatch.pl' \
+		'*/scripts/spelling.txt' '*/scripts/const_structs.checkpatch'
+}
+
+# build_source SERIES CONFIG...
+build_source() {
+	need kernel
+	unpack_source "$1" source
+	shift
+	cat "$@" >wanted.config
+	set -- make -C source O="$PWD/build" ARCH=arm64 CROSS_COMPILE="$CROSS" -j"$JOBS"
+	quietly "$@" KCONFIG_ALLCONFIG="$PWD/wanted.config" allnoconfig
+	if grep ^CONFIG_ wanted.config | grep -vxFf build/.config >&2; then
+		die "this kernel does not take the options above"
+	fi
+	say "building Linux $(make -sC source kernelversion); this takes some minutes, once"
+	quietly "$@" Image modules
+	cp build/arch/arm64/boot/Image Image
+	mkdir modules
+	: >modules/order
+	find build -name '*.ko' | while read -r path; do
+		cp "$path" modules
+		basename "$path" >>modules/order
+	done
+}
+
+# need_kernel NAME
+need_kernel() {
+	base=$LAB/config/virt.config debug=$LAB/config/debug.config
+	set -- "$CACHE/kernels/$1" "$1"
+	case $2 in
+	6.1 | 6.12) cached "$1" "$STOCK_MODULES" unpack_stock "$2" ;;
+	armhf) cached "$1" 1 unpack_headers 6.12 armhf armmp ;;
+	amd64) cached "$1" 1 unpack_headers 6.12 amd64 amd64 ;;
+	newest) cached "$1" "$(digest "$base")" build_source newest "$base" ;;
+	debug) cached "$1" "$(digest "$base" "$debug")" build_source 6.12 "$base" "$debug" ;;
+	*) die "no kernel $2: choose 6.12, 6.1, newest or debug" ;;
+	esac
+}

@@ -1,0 +1,125 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+#
+# Runs kselftest collections: each guest one in a boot of its own, several at a
+# time, and then the host ones, which may judge what the guests left in /out.
+
+EDID_CORPUS=${EDID_CORPUS-$SRCTREE/../shared/edid}
+if [ -d "$EDID_CORPUS" ]; then
+	EDID_CORPUS=$(realpath "$EDID_CORPUS")
+	export EDID_CORPUS
+else
+	unset EDID_CORPUS
+fi
+
+# collections_for KERNEL: the host's tests do not depend on the kernel, so they
+# go with the default one alone.
+collections_for() (
+	cd "$SRCTREE/selftests" || exit
+	for makefile in */Makefile host/*/Makefile; do
+		case $1:$makefile in
+		6.12:host/* | debug:debug/*) ;;
+		*:host/* | *:debug/* | *:bench/*) continue ;;
+		esac
+		dirname "$makefile"
+	done
+)
+
+# prepare KERNEL COLLECTION...
+prepare() {
+	kernel=$1
+	shift
+	need guest test
+	for collection; do
+		[ -f "$SRCTREE/selftests/$collection/Makefile" ] || die "no collection $collection"
+		build_collection "$collection"
+	done
+	for side in $(for collection; do side_of "$collection"; done | sort -u); do
+		build_tools "$side"
+		[ "$side" = host ] || build_modules "$kernel"
+	done
+}
+
+# test_guest KERNEL COLLECTION DIR: its file "board" lists the overlays to apply.
+test_guest() {
+	# shellcheck disable=SC2046
+	new_guest "$1" "$3" $(grep -v '^#' "$SRCTREE/selftests/$2/board")
+	cp "$LAB/guest/run-tests" "$3/root/main"
+	cp -r "$WORK/guest/kselftest/$2" "$3/root/kselftest"
+	if [ -n "${EDID_CORPUS-}" ]; then
+		cp -r --no-preserve=mode "$EDID_CORPUS" "$3/root/edid"
+	fi
+}
+
+# run_collection KERNEL COLLECTION
+run_collection() {
+	dir=$WORK/$1/run/$2 side=$(side_of "$2") start=$(date +%s)
+	root=$WORK/$side/kselftest/${2#host/}
+	if [ "$side" = guest ]; then
+		test_guest "$1" "$2" "$dir"
+		boot_logged "$1" "$dir"
+	else
+		mkdir -p "$dir"
+		PATH=$WORK/host/bin:$PATH KSFT_ROOT=$root GUEST_RUNS=$WORK/$1/run \
+			"$root/run_kselftest.sh" </dev/null 2>&1 | cat >"$dir/console"
+	fi
+	awk -v list="$root/kselftest-list.txt" -v guest="${side#host}" -f "$LAB/results.awk" \
+		"$dir/console" >"$dir/results"
+	{
+		flock 8
+		grep -v '^lab-\|^# *#  *\(RUN\|OK\) ' "$dir/console"
+		say "$2 on $1 took $(($(date +%s) - start)) s"
+	} 8>"$WORK/$1/output.lock"
+}
+
+# summary KERNEL COLLECTION...
+summary() {
+	kernel=$1 passed=0 failed=0 skipped=0
+	shift
+	for collection; do
+		dir=$WORK/$kernel/run/$collection
+		[ -f "$dir/results" ] || printf 'FAIL %s did not run\n0 1 0\n' "$collection" >"$dir/results"
+		sed '$d' "$dir/results"
+		read -r p f s <<-EOT
+			$(tail -n 1 "$dir/results")
+		EOT
+		[ "$f" = 0 ] || echo "     see $dir/console"
+		passed=$((passed + p)) failed=$((failed + f)) skipped=$((skipped + s))
+	done
+	if [ "$skipped" = 0 ]; then
+		echo "$passed passed, $failed failed"
+	else
+		echo "$passed passed, $failed failed, $skipped skipped"
+	fi
+	[ "$failed" = 0 ]
+}
+
+# run_tests KERNEL [COLLECTION...]
+run_tests() {
+	kernel=$1
+	shift
+	# shellcheck disable=SC2046
+	[ $# != 0 ] || set -- $(collections_for "$kernel")
+	prepare "$kernel" "$@"
+
+	for collection; do
+		rm -rf "${WORK:?}/$kernel/run/$collection"
+		mkdir -p "$WORK/$kernel/run/$collection"
+	done
+	for filter in -v ''; do
+		printf '%s\n' "$@" | grep $filter ^host/ |
+			xargs -r -n 1 -P "$JOBS" "$LAB/lab" -k "$kernel" collection || :
+	done
+	summary "$kernel" "$@"
+}
+
+# run_command KERNEL COLLECTION COMMAND: on that collection's board, in its folder.
+run_command() {
+	prepare "$1" "$2"
+	dir=$WORK/$1/run/command
+	test_guest "$1" "$2" "$dir"
+	echo "$3" >"$dir/root/command"
+	boot_logged "$1" "$dir"
+	grep -v '^lab-' "$dir/console"
+	grep -qx 'lab-end: 0' "$dir/console" && ! grep -q VIOLATION "$dir/console"
+}

@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The backup format, which Documentation/edidctl.rst defines. Every later
+ * release has to read version 1. No I/O.
+ */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "backup.h"
+#include "reader.h"
+
+#define BACKUP_VERSION	"1"
+#define BACKUP_ROW	16
+
+static const char damaged[] = "the backup is damaged or incomplete";
+
+/* The CRC-32 of gzip and Ethernet. */
+static u32 crc32(const u8 *data, size_t len)
+{
+	u32 crc = ~0U;
+
+	while (len--) {
+		crc ^= *data++;
+		for (int bit = 0; bit < 8; bit++)
+			crc = crc >> 1 ^ (crc & 1 ? 0xedb88320 : 0);
+	}
+	return ~crc;
+}
+
+void backup_encode(const struct backup *backup, struct buf *out)
+{
+	buf_printf(out, BACKUP_MAGIC BACKUP_VERSION "\ndevice %s\nchip %s\n", backup->device,
+		   backup->chip);
+	if (backup->config != CONFIG_NONE)
+		buf_printf(out, "bank %s\nconfig 0x%02x\n", bank_name(backup->bank),
+			   backup->config);
+	for (size_t at = 0; at < backup->len; at += BACKUP_ROW) {
+		buf_printf(out, "data ");
+		for (size_t i = at; i < min_size(at + BACKUP_ROW, backup->len); i++)
+			buf_printf(out, "%02x", backup->data[i]);
+		buf_printf(out, "\n");
+	}
+	buf_printf(out, "crc32 %08x\n", crc32(out->data, out->len));
+}
+
+/* Gives the text of a backup, whatever an editor or a mail did to its encoding. */
+static bool backup_text(const u8 *data, size_t len, struct buf *text)
+{
+	return len && text_decode(data, len, text) &&
+	       !strncmp((char *)text->data, BACKUP_MAGIC, strlen(BACKUP_MAGIC));
+}
+
+bool backup_recognise(const u8 *data, size_t len)
+{
+	struct buf text = {};
+	bool ours = backup_text(data, min_size(len, 256), &text);
+
+	buf_free(&text);
+	return ours;
+}
+
+static bool set_field(struct backup *backup, const char *key, const char *value)
+{
+	size_t digits = hex_span(value);
+
+	if (!strcmp(key, "device")) {
+		snprintf(backup->device, sizeof(backup->device), "%s", value);
+	} else if (!strcmp(key, "chip")) {
+		snprintf(backup->chip, sizeof(backup->chip), "%s", value);
+	} else if (!strcmp(key, "bank")) {
+		backup->bank = bank_by_name(value);
+	} else if (!strcmp(key, "config")) {
+		backup->config = (int)(strtoul(value, NULL, 16) & 0x0f);
+	} else if (!strcmp(key, "data")) {
+		if (value[digits] || digits % 2 || digits / 2 > BANK_SIZE - backup->len)
+			return false;
+		for (; *value; value += 2)
+			backup->data[backup->len++] = hex_byte(value);
+	}
+	return true;
+}
+
+static const char *decode_text(char *text, struct backup *backup)
+{
+	static const char first[] = BACKUP_MAGIC BACKUP_VERSION "\n";
+	char *seal = strstr(text, "\ncrc32 ");
+	char *line;
+
+	if (!strchr(text, '\n'))
+		return damaged;
+	if (strncmp(text, first, strlen(first)) != 0)
+		return "the backup's version is unknown; it needs a later edidctl";
+	if (!seal || strtoul(seal + 7, NULL, 16) != crc32((u8 *)text, seal + 1 - text))
+		return damaged;
+
+	*seal = '\0';
+	while ((line = strsep(&text, "\n"))) {
+		const char *key = strsep(&line, " ");
+
+		if (!line || !set_field(backup, key, line))
+			return damaged;
+	}
+	return backup->len && *backup->device && *backup->chip ? NULL : damaged;
+}
+
+/* Returns NULL, or what is wrong. */
+const char *backup_decode(const u8 *data, size_t len, struct backup *backup)
+{
+	const char *error = "it is not a backup; an EDID goes in with 'edidctl write'";
+	struct buf text = {};
+
+	*backup = (struct backup){ .config = CONFIG_NONE };
+	if (backup_text(data, len, &text))
+		error = decode_text((char *)text.data, backup);
+	buf_free(&text);
+	return error;
+}

@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The backup file: its format in backup.c, where it is kept in store.c. */
+#ifndef EDIDCTL_BACKUP_H
+#define EDIDCTL_BACKUP_H
+
+#include "device.h"
+
+#define BACKUP_MAGIC	"edidctl-backup "
+
+struct backup {
+	char device[NAME_MAX + 1];
+	char chip[16];
+	enum bank bank;
+	int config;
+	size_t len;
+	u8 data[BANK_SIZE];
+};
+
+bool backup_recognise(const u8 *data, size_t len);
+void backup_encode(const struct backup *backup, struct buf *out);
+const char *backup_decode(const u8 *data, size_t len, struct backup *backup);
+
+char *store_save(const struct area *area, const char *path);
+char *store_find(const struct device *dev);
+char *store_unfinished(const struct device *dev);
+void store_begin(const struct device *dev, const char *path);
+void store_finish(const struct device *dev);
+void store_cancel(const struct device *dev);
+
+#endif

@@ -1,0 +1,266 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* list and info, for people and as JSON. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "commands.h"
+#include "edid.h"
+
+/* Rises when a key changes its meaning or goes; new keys leave it alone. */
+#define JSON_VERSION	1
+
+/**
+ * struct summary - what an area holds
+ * @area: the area
+ * @state: the keyword of its contents, or "unreachable"
+ * @phrase: the same in words
+ * @judged: enough of it can be reached to tell whether it is valid
+ * @valid: it is a valid EDID
+ * @edid_len: the declared length, or 0 if it is no EDID
+ * @faults: a line for each
+ */
+struct summary {
+	struct area area;
+	const char *state;
+	const char *phrase;
+	bool judged;
+	bool valid;
+	size_t edid_len;
+	struct buf faults;
+};
+
+struct report {
+	struct device dev;
+	struct summary banks[2];
+	size_t count;
+	int err;
+};
+
+static void summarise(struct summary *sum)
+{
+	const struct area *area = &sum->area;
+	enum contents contents = contents_classify(area->data, area->reach);
+
+	if (contents == CONTENTS_EDID || contents == CONTENTS_DAMAGED)
+		sum->edid_len = edid_declared_len(area->data, area->reach);
+	sum->judged = area->reach == area->size || (area->reach && sum->edid_len <= area->reach);
+	sum->valid = contents == CONTENTS_EDID;
+	sum->state = sum->judged ? contents_keyword(contents) : "unreachable";
+	sum->phrase = sum->judged ? contents_phrase(contents) :
+		      area->reach ? "an EDID whose end is unreachable" : "unreachable";
+	if (sum->judged && sum->edid_len)
+		edid_faults(area->data, min_size(sum->edid_len, area->reach), &sum->faults);
+}
+
+static int gather(struct report *report, enum bank only)
+{
+	struct device *dev = &report->dev;
+	bool both = dev->banked && !dev->ddc && only == BANK_UNKNOWN;
+
+	if (device_lock(dev, false))
+		return -1;
+	report->err = device_read_state(dev);
+	for (size_t i = 0; !report->err && i < (both ? 2 : 1); i++) {
+		struct summary *sum = &report->banks[i];
+
+		if (area_choose(&sum->area, dev, both ? BANK_LOWER + i : only))
+			return -1;
+		report->err = area_read(&sum->area);
+		if (!report->err) {
+			summarise(sum);
+			report->count++;
+		}
+	}
+	device_unlock();
+	return 0;
+}
+
+static const char *json_bool(bool known, bool value)
+{
+	if (!known)
+		return "null";
+	return value ? "true" : "false";
+}
+
+static void json_field(struct buf *out, const char *key, const char *value)
+{
+	buf_printf(out, ", \"%s\": ", key);
+	format_json_string(out, value);
+}
+
+static void json_bank(struct buf *out, struct summary *sum)
+{
+	const struct area *area = &sum->area;
+	const struct device *dev = area->dev;
+	bool always = !dev->banked || dev->ddc;
+	char *faults = (char *)sum->faults.data;
+	struct edid_identity id;
+
+	buf_printf(out, "{\"bank\": ");
+	format_json_string(out, dev->banked ? bank_name(area->bank) : NULL);
+	buf_printf(out, ", \"visible\": %s, \"size\": %zu, \"reachable\": %zu",
+		   json_bool(always || dev->active != BANK_UNKNOWN, area->bank == dev->active),
+		   area->size, area->reach);
+	json_field(out, "contents", sum->state);
+	buf_printf(out, ", \"valid\": %s", json_bool(sum->judged, sum->valid));
+
+	edid_identify(area->data, area->reach, &id);
+	json_field(out, "name", sum->edid_len && *id.name ? id.name : NULL);
+	json_field(out, "vendor", sum->edid_len ? id.vendor : NULL);
+	if (sum->edid_len)
+		buf_printf(out, ", \"product\": %u, \"serial\": %u, \"length\": %zu", id.product,
+			   id.serial, sum->edid_len);
+	else
+		buf_printf(out, ", \"product\": null, \"serial\": null, \"length\": null");
+
+	buf_printf(out, ", \"faults\": [");
+	while (faults && *faults) {
+		format_json_string(out, strsep(&faults, "\n"));
+		if (faults && *faults)
+			buf_printf(out, ", ");
+	}
+	buf_printf(out, "]}");
+}
+
+static const char *port_name(const struct device *dev)
+{
+	if (!dev->banked)
+		return NULL;
+	return dev->ddc ? "ddc" : "dsp";
+}
+
+static void json_report(struct buf *out, struct report *report)
+{
+	const struct device *dev = &report->dev;
+	bool known = dev->config != CONFIG_NONE;
+
+	buf_printf(out, "{\"version\": %d", JSON_VERSION);
+	json_field(out, "device", dev->name);
+	json_field(out, "label", dev->label);
+	json_field(out, "chip", dev->chip);
+	json_field(out, "port", port_name(dev));
+	buf_printf(out, ", \"read_only\": %s, \"locked\": %s", json_bool(true, dev->read_only),
+		   json_bool(known, !(dev->config & CONFIG_WE)));
+	if (known)
+		buf_printf(out, ", \"config\": %d", dev->config);
+	else
+		json_field(out, "config", NULL);
+	json_field(out, "bank_select", known ? config_selection(dev->config) : NULL);
+	json_field(out, "active_bank", known ? bank_name(dev->active) : NULL);
+	json_field(out, "error", report->err ? device_error(report->err) : NULL);
+
+	buf_printf(out, ", \"banks\": [");
+	for (size_t i = 0; i < report->count; i++) {
+		buf_printf(out, "%s", i ? ", " : "");
+		json_bank(out, &report->banks[i]);
+	}
+	buf_printf(out, "]}");
+}
+
+static void text_bank(struct buf *out, struct summary *sum, bool details)
+{
+	const struct area *area = &sum->area;
+	const struct device *dev = area->dev;
+	char *faults = (char *)sum->faults.data;
+
+	if (!dev->banked)
+		buf_printf(out, "  contents: ");
+	else if (area->bank == BANK_UNKNOWN)
+		buf_printf(out, "  active bank: ");
+	else
+		buf_printf(out, "  %s bank%s: ", bank_name(area->bank),
+			   area->bank == dev->active ? " (visible)" : "");
+	buf_printf(out, "%s", sum->phrase);
+	if (sum->edid_len) {
+		buf_printf(out, ", %zu bytes, ", sum->edid_len);
+		format_identity(out, area->data, area->reach);
+	}
+	buf_printf(out, "\n");
+
+	while (details && faults && *faults)
+		buf_printf(out, "    %s\n", strsep(&faults, "\n"));
+	if (details && area->reach < area->size)
+		buf_printf(out, "    bytes %zu to %zu are unreachable: " CURE_SEGMENTS "\n",
+			   area->reach, area->size - 1);
+}
+
+static void text_report(struct buf *out, struct report *report, bool details)
+{
+	const struct device *dev = &report->dev;
+
+	buf_printf(out, "%s: %s", dev->name, dev->chip);
+	if (dev->banked)
+		buf_printf(out, ", %s port", port_name(dev));
+	buf_printf(out, ", nvmem %s%s\n", dev->label, dev->read_only ? ", read-only" : "");
+
+	if (dev->config != CONFIG_NONE) {
+		buf_printf(out, "  bank select: %s; %s\n", config_selection(dev->config),
+			   dev->config & CONFIG_WE ? "unlocked: the source may write" :
+			   "locked: the source cannot write");
+		if (details)
+			buf_printf(out, "  register: 0x%02x; active bank: %s\n", dev->config,
+				   bank_name(dev->active));
+	}
+	for (size_t i = 0; i < report->count; i++)
+		text_bank(out, &report->banks[i], details);
+}
+
+/* A chip that does not answer is shown as far as it is known, and is a failure. */
+static int show(const struct options *opt, const struct device *dev, bool details)
+{
+	struct report report = { .dev = *dev };
+	struct buf out = {};
+
+	if (gather(&report, opt->bank))
+		return -1;
+	if (opt->json)
+		json_report(&out, &report);
+	else
+		text_report(&out, &report, details);
+	fputs((char *)out.data, stdout);
+	if (details && opt->json)
+		putchar('\n');
+	else if (details)
+		printf("For a full decode: edidctl read -d %s | edid-decode\n", dev->name);
+
+	buf_free(&out);
+	for (size_t i = 0; i < report.count; i++)
+		buf_free(&report.banks[i].faults);
+	if (report.err)
+		return fail(dev->name, "cannot read it: %s", device_error(report.err));
+	return 0;
+}
+
+int cmd_info(const struct options *opt)
+{
+	struct device dev;
+
+	return device_find(opt->device, &dev) ?: show(opt, &dev, true);
+}
+
+int cmd_list(const struct options *opt)
+{
+	struct device *devices = NULL, one;
+	size_t count = 1;
+	int ret = 0;
+
+	if (!opt->device)
+		count = device_list(&devices);
+	else if (device_find(opt->device, &one))
+		return -1;
+
+	if (opt->json)
+		putchar('[');
+	else if (!count)
+		note(NULL, "no device is bound to cat24c208 or cat24c21");
+	for (size_t i = 0; i < count; i++) {
+		if (opt->json && i)
+			printf(",\n ");
+		ret |= show(opt, devices ? &devices[i] : &one, false);
+	}
+	if (opt->json)
+		printf("]\n");
+	free(devices);
+	return ret;
+}

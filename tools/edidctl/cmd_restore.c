@@ -1,0 +1,144 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* restore: put a backup's contents and register back. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "backup.h"
+#include "file.h"
+#include "update.h"
+
+static int load_backup(const char *path, struct backup *backup)
+{
+	struct buf contents = {};
+	const char *error;
+
+	if (file_read(path, &contents))
+		return -1;
+	error = backup_decode(contents.data, contents.len, backup);
+	buf_free(&contents);
+	return error ? fail(file_name(path), "%s", error) : 0;
+}
+
+/* A backup names its device, and a device has its last backup. */
+static int open_both(struct update *up, struct backup *backup, char **path)
+{
+	const struct options *opt = up->opt;
+
+	if (opt->argument) {
+		*path = xasprintf("%s", opt->argument);
+		return load_backup(*path, backup) ?:
+		       device_open(opt->device ?: backup->device, true, &up->dev);
+	}
+	if (device_open(opt->device, true, &up->dev))
+		return -1;
+	*path = store_find(&up->dev);
+	if (!*path)
+		return fail(up->dev.name, "no backup is on record; give the backup's file name");
+	return load_backup(*path, backup);
+}
+
+static int choose_area(struct update *up, const struct backup *backup, const char *name)
+{
+	const struct options *opt = up->opt;
+	const struct device *dev = &up->dev;
+	bool has_register = backup->config != CONFIG_NONE;
+
+	if (strcmp(backup->chip, dev->chip) != 0 || dev->banked != has_register)
+		return fail(name, "it is the backup of a %s, and %s is a %s", backup->chip,
+			    dev->name, dev->chip);
+	if (strcmp(backup->device, dev->name) != 0 && !opt->force)
+		return fail(name, "it is the backup of %s, not of %s; --force restores it here",
+			    backup->device, dev->name);
+	if (opt->bank != BANK_UNKNOWN && backup->bank != BANK_UNKNOWN && opt->bank != backup->bank)
+		return fail(name,
+			    "it is the backup of the %s bank; to copy its EDID to the other, use 'edidctl write'",
+			    bank_name(backup->bank));
+
+	/* The DDC port does not know which bank the pin gave it. */
+	if (dev->banked && backup->bank == BANK_UNKNOWN && opt->bank == BANK_UNKNOWN &&
+	    (!dev->ddc || config_bank(dev->config) != BANK_UNKNOWN))
+		return fail(name, "it does not say which bank it holds; give --bank");
+	return area_choose(&up->area, dev, backup->bank == BANK_UNKNOWN ? opt->bank : backup->bank);
+}
+
+static int restore_register(struct device *dev, int config)
+{
+	char value[16];
+
+	if (config == dev->config)
+		return 0;
+	snprintf(value, sizeof(value), "0x%02x", config);
+	return register_set(dev, "config", value);
+}
+
+static int put_back(struct update *up, const struct backup *backup, bool differs)
+{
+	struct device *dev = &up->dev;
+	enum bank shown = config_bank(backup->config);
+
+	/*
+	 * To undo an atomic update, first switch back to the old EDID. The bank
+	 * is then hidden while it changes, so the undoing is atomic too.
+	 */
+	if (dev->banked && !dev->ddc && shown != BANK_UNKNOWN && shown != up->area.bank &&
+	    restore_register(dev, backup->config))
+		return -1;
+	if (differs && update_program(up, backup->data, backup->len))
+		return -1;
+	if (restore_register(dev, backup->config))
+		return fail(up->area.title,
+			    "the contents are restored but the register is not; run this again");
+	return 0;
+}
+
+static int restore_backup(struct update *up, const struct backup *backup, const char *name)
+{
+	const struct options *opt = up->opt;
+	struct area *area = &up->area;
+	char *saved;
+	bool differs;
+
+	if (choose_area(up, backup, name) || area_load(area, backup->len))
+		return -1;
+
+	differs = memcmp(area->data, backup->data, backup->len) != 0;
+	if (!differs && backup->config == up->dev.config) {
+		printf("%s: already is as in %s\n", area->title, name);
+		if (!opt->dry_run)
+			store_finish(&up->dev);
+		return 0;
+	}
+	if (refuse_foreign(opt, area->title, area->data, area->reach) ||
+	    (!(backup->config & CONFIG_WE) && register_check_lock(opt, &up->dev)) ||
+	    area_check_writable(area))
+		return -1;
+	if (opt->dry_run) {
+		printf("%s: dry run: would restore %zu bytes from %s\n", area->title, backup->len,
+		       name);
+		return 0;
+	}
+
+	/* What goes is saved too, but not recorded: a second restore must not undo the first. */
+	if (update_save(up, &saved))
+		return -1;
+	free(saved);
+	if (put_back(up, backup, differs))
+		return -1;
+	store_finish(&up->dev);
+	printf("%s: restored %zu bytes%s from %s\n", area->title, backup->len,
+	       up->dev.banked ? " and the register" : "", name);
+	return 0;
+}
+
+int cmd_restore(const struct options *opt)
+{
+	struct update up = { .opt = opt };
+	struct backup backup;
+	char *path = NULL;
+	int ret = open_both(&up, &backup, &path) ?:
+		  restore_backup(&up, &backup, file_name(path));
+
+	free(path);
+	return ret;
+}

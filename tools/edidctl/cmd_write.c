@@ -1,0 +1,193 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* write: validate, look at the target, back it up, program it. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "backup.h"
+#include "edid.h"
+#include "file.h"
+#include "update.h"
+
+static const char *fault_cure(const struct buf *edid)
+{
+	if (!edid_has_header(edid->data, edid->len))
+		return "correct the header, or give --force to write it as it is";
+	if (edid->len + 1 < edid_declared_len(edid->data, edid->len))
+		return "get a whole dump, or give --force to write it as it is";
+	if (!edid_tail_is_filler(edid->data, edid->len))
+		return "correct the count, or cut it with 'edidctl convert'; --force writes it all";
+	return "--fix-checksums corrects checksums, --force writes it as it is";
+}
+
+static int validate(const struct options *opt, struct buf *edid)
+{
+	const char *name = file_name(opt->argument);
+
+	if (!edid_resembles(edid->data, edid->len)) {
+		if (opt->force)
+			return 0;
+		return fail(name,
+			    "block 0: no EDID header; nothing was written; --force writes it all the same");
+	}
+	if (input_report_faults(name, opt->force ? "warning: " : "", edid->data, edid->len) &&
+	    !opt->force)
+		return fail(NULL, "nothing was written; %s", fault_cure(edid));
+	if (!opt->raw && edid_tail_is_filler(edid->data, edid->len))
+		input_drop_tail(name, edid);
+	return 0;
+}
+
+static int choose_hidden(struct update *up)
+{
+	const struct device *dev = &up->dev;
+	enum bank hidden = dev->active == BANK_LOWER ? BANK_UPPER : BANK_LOWER;
+
+	if (!dev->banked)
+		return fail(dev->name, "--atomic needs two banks, and a CAT24C21 has one");
+	if (dev->ddc)
+		return fail(dev->name,
+			    "--atomic needs the display port: the DDC port cannot reach the hidden bank");
+	if (config_bank(dev->config) == BANK_UNKNOWN)
+		return fail(dev->name,
+			    "--atomic needs a hidden bank, but the EDID_SEL pin selects the bank, so both are in use; write one with --bank, or select one with 'edidctl bank'");
+	if (up->opt->bank == dev->active)
+		return fail(dev->name,
+			    "--atomic writes the hidden bank, which is %s; leave out --bank",
+			    bank_name(hidden));
+	area_init(&up->area, dev, hidden);
+	return 0;
+}
+
+/*
+ * The switch takes the visible bank from its reader, and is the command that
+ * locks an SPD for good. Returns 1 if the source sees @edid already.
+ */
+static int check_visible(struct update *up, const struct buf *edid)
+{
+	struct area visible;
+	enum contents contents;
+
+	area_init(&visible, &up->dev, up->dev.active);
+	if (area_load(&visible, 0))
+		return -1;
+	if (visible.reach >= edid->len && !memcmp(visible.data, edid->data, edid->len) &&
+	    up->opt->bank == BANK_UNKNOWN) {
+		up->area = visible;
+		return 1;
+	}
+	contents = contents_classify(visible.data, visible.reach);
+	if (contents == CONTENTS_SPD || contents == CONTENTS_HAT)
+		return refuse_foreign(up->opt, visible.title, visible.data, visible.reach);
+	return 0;
+}
+
+static void print_result(const struct update *up, const char *verb, const struct buf *edid)
+{
+	struct buf what = {};
+
+	buf_printf(&what, "%zu bytes", edid->len);
+	if (edid_resembles(edid->data, edid->len)) {
+		buf_printf(&what, ": ");
+		format_identity(&what, edid->data, edid->len);
+	}
+	printf("%s: %s %s\n", up->area.title, verb, (char *)what.data);
+	buf_free(&what);
+}
+
+/* A second try must not put the wreck of the first in the good backup's place. */
+static int save_for_undo(struct update *up)
+{
+	enum contents contents = contents_classify(up->area.data, up->area.reach);
+	char *earlier, *path, *real;
+
+	if (update_save(up, &path))
+		return -1;
+	if (!path)
+		return 0;
+
+	earlier = store_unfinished(&up->dev);
+	real = realpath(path, NULL);
+	if (earlier && real && strcmp(earlier, real) != 0 &&
+	    (contents == CONTENTS_DAMAGED || contents == CONTENTS_UNKNOWN)) {
+		note(up->dev.name,
+		     "an earlier write did not finish; 'edidctl restore' still takes %s", earlier);
+		up->undo = earlier;
+		free(path);
+	} else {
+		store_begin(&up->dev, path);
+		up->tracked = true;
+		up->undo = path;
+		free(earlier);
+	}
+	free(real);
+	return 0;
+}
+
+static int switch_banks(struct update *up)
+{
+	const char *bank = bank_name(up->area.bank);
+
+	if (register_set(&up->dev, "bank_select", bank))
+		return fail(up->dev.name,
+			    "the source sees the old EDID or the new one, whole; finish with 'edidctl bank %s'",
+			    bank);
+	printf("%s: the source now sees the %s bank\n", up->dev.name, bank);
+	return 0;
+}
+
+/* With nothing to undo, the last backup keeps its place; one asked for by name is made. */
+static int leave_unchanged(struct update *up, const struct buf *edid)
+{
+	if (up->opt->backup && !up->opt->dry_run && update_save(up, &up->undo))
+		return -1;
+	print_result(up, "already holds these", edid);
+	update_report(up);
+	return 0;
+}
+
+static int write_edid(struct update *up, const struct buf *edid)
+{
+	const struct options *opt = up->opt;
+	struct area *area = &up->area;
+	int done;
+
+	if (device_open(opt->device, true, &up->dev) ||
+	    (opt->atomic ? choose_hidden(up) : area_choose(area, &up->dev, opt->bank)) ||
+	    area_load(area, edid->len))
+		return -1;
+
+	done = opt->atomic ? check_visible(up, edid) : !memcmp(area->data, edid->data, edid->len);
+	if (done)
+		return done < 0 ? -1 : leave_unchanged(up, edid);
+	if (refuse_foreign(opt, area->title, area->data, area->reach) || area_check_writable(area))
+		return -1;
+
+	if (opt->dry_run) {
+		print_result(up, opt->atomic ? "dry run: would switch to it after writing" :
+			     "dry run: would write", edid);
+		if (!opt->atomic)
+			update_report(up);
+		return 0;
+	}
+
+	if (save_for_undo(up) || update_program(up, edid->data, edid->len))
+		return -1;
+	print_result(up, "wrote and verified", edid);
+	if (opt->atomic && switch_banks(up))
+		return -1;
+	store_finish(&up->dev);
+	update_report(up);
+	return 0;
+}
+
+int cmd_write(const struct options *opt)
+{
+	struct update up = { .opt = opt };
+	struct buf edid = {};
+	int ret = input_load(opt, true, &edid) ?: validate(opt, &edid) ?: write_edid(&up, &edid);
+
+	free(up.undo);
+	buf_free(&edid);
+	return ret;
+}

@@ -1,0 +1,93 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The chips, through the nvmem and sysfs files of their drivers. */
+#ifndef EDIDCTL_DEVICE_H
+#define EDIDCTL_DEVICE_H
+
+#include <limits.h>
+
+#include "util.h"
+
+#define BANK_SIZE	512
+#define SEGMENT_SIZE	256
+#define CAT24C21_SIZE	128
+
+/* The CAT24C208's configuration register: its datasheet's Table 9 */
+#define CONFIG_NB	0x01
+#define CONFIG_AB0	0x02
+#define CONFIG_AB1	0x04
+#define CONFIG_WE	0x08
+#define CONFIG_NONE	(-1)
+
+#define CURE_SEGMENTS \
+	"this I2C controller reaches only the chip's first 256 bytes; " \
+	"put the chip on an i2c-gpio bus to reach the rest"
+
+enum bank {
+	BANK_UNKNOWN,
+	BANK_LOWER,
+	BANK_UPPER,
+};
+
+/**
+ * struct device - one chip, on one of its ports
+ * @name: the I2C device, as in "1-0050"
+ * @label: the nvmem device
+ * @chip: the driver's name
+ * @banked: it is a CAT24C208
+ * @ddc: it is seen from the DDC port, where only the active bank appears
+ * @read_only: the device tree forbids writes
+ * @config: the register, once device_read_state() has run
+ * @active: the bank that the video source sees, likewise
+ */
+struct device {
+	char name[NAME_MAX + 1];
+	char label[NAME_MAX + 1];
+	const char *chip;
+	bool banked;
+	bool ddc;
+	bool read_only;
+	int config;
+	enum bank active;
+};
+
+/**
+ * struct area - the memory that holds one EDID: a bank, or a whole small chip
+ * @dev: its chip
+ * @bank: which bank, if it is one and that is known
+ * @title: what to call it in a message
+ * @size: how much it holds
+ * @reach: how much of that the controller can reach; set by area_read()
+ * @data: the first @reach bytes
+ */
+struct area {
+	const struct device *dev;
+	enum bank bank;
+	char title[NAME_MAX + 32];
+	size_t size;
+	size_t reach;
+	u8 data[BANK_SIZE];
+};
+
+const char *bank_name(enum bank bank);
+enum bank bank_by_name(const char *name);
+enum bank config_bank(int config);
+const char *config_selection(int config);
+
+size_t device_list(struct device **devices);
+int device_find(const char *name, struct device *dev);
+int device_lock(const struct device *dev, bool exclusive);
+void device_unlock(void);
+int device_read_state(struct device *dev);
+int device_open(const char *name, bool exclusive, struct device *dev);
+int device_set(const struct device *dev, const char *attribute, const char *value);
+const char *device_error(int err);
+
+void area_init(struct area *area, const struct device *dev, enum bank bank);
+int area_choose(struct area *area, const struct device *dev, enum bank wanted);
+int area_pread(const struct area *area, u8 *data, size_t len);
+int area_read(struct area *area);
+int area_load(struct area *area, size_t needed);
+int area_pwrite(const struct area *area, const u8 *data, size_t len);
+int area_check_writable(const struct area *area);
+
+#endif

@@ -1,0 +1,267 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The structure of an EDID, and what else an EEPROM at 0x50 may hold. No I/O. */
+#include <string.h>
+
+#include "edid.h"
+
+#define EDID_VENDOR		8
+#define EDID_PRODUCT		10
+#define EDID_SERIAL		12
+#define EDID_VERSION		18
+#define EDID_REVISION		19
+#define EDID_DESCRIPTORS	54
+#define EDID_EXTENSIONS		126
+#define EDID_CHECKSUM		127
+
+#define DESCRIPTOR_LEN		18
+#define DESCRIPTOR_TEXT		5
+#define DESCRIPTOR_NAME		0xfc
+
+#define CTA_TAG			0x02
+#define CTA_EXTENDED_TAG	7
+#define CTA_EEODB		0x78
+
+const u8 edid_header[EDID_HEADER_LEN] = { 0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00 };
+
+static bool is_blank(const u8 *data, size_t len)
+{
+	return len && (data[0] == 0x00 || data[0] == 0xff) && !memcmp(data, data + 1, len - 1);
+}
+
+/* How many of the header's bytes are right. */
+unsigned int edid_header_score(const u8 *data, size_t len)
+{
+	unsigned int score = 0;
+
+	for (size_t i = 0; i < min_size(len, EDID_HEADER_LEN); i++)
+		score += data[i] == edid_header[i];
+	return score;
+}
+
+bool edid_has_header(const u8 *data, size_t len)
+{
+	return edid_header_score(data, len) == EDID_HEADER_LEN;
+}
+
+bool edid_has_version(const u8 *data, size_t len)
+{
+	return len >= EDID_PROBE_LEN && data[EDID_VERSION] == 1 && data[EDID_REVISION] <= 5;
+}
+
+u8 edid_checksum(const u8 *block)
+{
+	u8 sum = 0;
+
+	for (size_t i = 0; i < EDID_CHECKSUM; i++)
+		sum -= block[i];
+	return sum;
+}
+
+/* Is this an EDID, perhaps with a damaged header? */
+bool edid_resembles(const u8 *data, size_t len)
+{
+	u8 mended[EDID_BLOCK];
+
+	if (edid_has_header(data, len))
+		return true;
+	if (!edid_has_version(data, len))
+		return false;
+	if (edid_header_score(data, len) >= 4)
+		return true;
+	if (len < EDID_BLOCK)
+		return false;
+	memcpy(mended, data, EDID_BLOCK);
+	memcpy(mended, edid_header, EDID_HEADER_LEN);
+	return edid_checksum(mended) == mended[EDID_CHECKSUM];
+}
+
+/* HDMI 2.1 puts the EEODB in bytes 4 to 6 of block 1. Returns 0 without one. */
+static unsigned int eeodb_extensions(const u8 *data, size_t len)
+{
+	const u8 *cta;
+
+	if (len < EDID_BLOCK + 7 || !data[EDID_EXTENSIONS])
+		return 0;
+	cta = data + EDID_BLOCK;
+	if (cta[0] != CTA_TAG || cta[1] < 3 || cta[2] < 7)
+		return 0;
+	if (cta[4] >> 5 != CTA_EXTENDED_TAG || (cta[4] & 0x1f) < 2 || cta[5] != CTA_EEODB)
+		return 0;
+	return cta[6];
+}
+
+size_t edid_declared_len(const u8 *data, size_t len)
+{
+	size_t extensions = eeodb_extensions(data, len);
+
+	if (!extensions && len > EDID_EXTENSIONS)
+		extensions = data[EDID_EXTENSIONS];
+	return (extensions + 1) * EDID_BLOCK;
+}
+
+bool edid_complete(const u8 *data, size_t len)
+{
+	return len >= edid_declared_len(data, len);
+}
+
+/*
+ * Dumps often run past the declared length: into erased cells, into the same
+ * bytes again where a small chip wraps, or into another EDID. Anything else
+ * there may be an extension that the block count forgot.
+ */
+bool edid_tail_is_filler(const u8 *data, size_t len)
+{
+	size_t declared = edid_declared_len(data, len);
+
+	for (size_t at = declared; at < len; at += EDID_BLOCK) {
+		size_t n = min_size(len - at, EDID_BLOCK);
+
+		if (!memcmp(data + at, data + at % declared, n) || is_blank(data + at, n))
+			continue;
+		return edid_has_header(data + at, n);
+	}
+	return true;
+}
+
+static const char *count_source(const u8 *data, size_t len)
+{
+	return eeodb_extensions(data, len) ? "the HDMI Forum EEODB in block 1" : "byte 126";
+}
+
+/* Counts what makes the EDID invalid, and appends a line for each to @lines. */
+unsigned int edid_faults(const u8 *data, size_t len, struct buf *lines)
+{
+	size_t declared = edid_declared_len(data, len);
+	size_t whole = min_size(len, declared) / EDID_BLOCK;
+	unsigned int faults = 0;
+
+	if (!edid_has_header(data, len)) {
+		buf_printf(lines, "block 0: bad header:");
+		for (size_t i = 0; i < min_size(len, EDID_HEADER_LEN); i++)
+			buf_printf(lines, " %02x", data[i]);
+		buf_printf(lines, ", should be 00 ff ff ff ff ff ff 00\n");
+		faults++;
+	}
+
+	for (size_t i = 0; i < whole; i++) {
+		const u8 *block = data + i * EDID_BLOCK;
+
+		if (block[EDID_CHECKSUM] == edid_checksum(block))
+			continue;
+		buf_printf(lines, "block %zu: bad checksum: 0x%02x, should be 0x%02x%s\n", i,
+			   block[EDID_CHECKSUM], edid_checksum(block),
+			   is_blank(block, EDID_BLOCK) ? " (the block is blank)" : "");
+		faults++;
+	}
+
+	if (len + 1 == declared) {
+		buf_printf(lines, "block %zu: too short: 127 bytes, the checksum is missing\n",
+			   whole);
+		faults++;
+	} else if (len < declared) {
+		buf_printf(lines, "block %zu: %s: the data is too short, %zu bytes where ", whole,
+			   len % EDID_BLOCK ? "truncated" : "missing", len);
+		buf_printf(lines, "%s declares %zu block%s (%zu bytes)\n", count_source(data, len),
+			   declared / EDID_BLOCK, plural(declared / EDID_BLOCK), declared);
+		faults++;
+	} else if (!edid_tail_is_filler(data, len)) {
+		buf_printf(lines, "block %zu: undeclared: the length is %zu bytes where ", whole,
+			   len);
+		buf_printf(lines, "%s declares %zu block%s (%zu bytes)\n", count_source(data, len),
+			   whole, plural(whole), declared);
+		faults++;
+	}
+	return faults;
+}
+
+void edid_identify(const u8 *data, size_t len, struct edid_identity *id)
+{
+	static const u8 name_tag[] = { 0, 0, 0, DESCRIPTOR_NAME };
+	u8 base[EDID_BLOCK] = {};
+	unsigned int vendor;
+
+	memcpy(base, data, min_size(len, EDID_BLOCK));
+	*id = (struct edid_identity){};
+
+	vendor = base[EDID_VENDOR] << 8 | base[EDID_VENDOR + 1];
+	for (int i = 0; i < 3; i++) {
+		unsigned int letter = vendor >> (10 - 5 * i) & 0x1f;
+
+		id->vendor[i] = letter >= 1 && letter <= 26 ? '@' + letter : '?';
+	}
+	id->product = base[EDID_PRODUCT] | base[EDID_PRODUCT + 1] << 8;
+	for (int i = 3; i >= 0; i--)
+		id->serial = id->serial << 8 | base[EDID_SERIAL + i];
+
+	for (size_t at = EDID_DESCRIPTORS; at < EDID_EXTENSIONS; at += DESCRIPTOR_LEN) {
+		size_t n;
+
+		if (memcmp(base + at, name_tag, sizeof(name_tag)) != 0)
+			continue;
+		memcpy(id->name, base + at + DESCRIPTOR_TEXT, EDID_NAME_SIZE - 1);
+		n = strcspn(id->name, "\n");
+		while (n && id->name[n - 1] == ' ')
+			n--;
+		id->name[n] = '\0';
+		return;
+	}
+}
+
+/*
+ * JEDEC SPD: byte 0 gives the sizes and byte 2 the memory type. The CRC is not
+ * asked for, since a module with a bad one is still not a place for an EDID.
+ */
+static bool is_spd(const u8 *data, size_t len)
+{
+	unsigned int used, total;
+
+	if (len < 3 || !data[2] || data[2] > 0x16)
+		return false;
+	if (data[0] == 0x80 && data[1] == 0x08)		/* up to DDR2 */
+		return true;
+	used = data[0] & 0x0f;
+	total = data[0] >> 4 & 0x07;
+	return data[2] >= 0x09 && used <= 4 && total >= 1 && total <= 4;
+}
+
+enum contents contents_classify(const u8 *data, size_t len)
+{
+	struct buf lines = {};
+	unsigned int faults;
+
+	if (is_blank(data, len))
+		return CONTENTS_BLANK;
+	if (len >= 4 && !memcmp(data, "R-Pi", 4))
+		return CONTENTS_HAT;
+	if (edid_header_score(data, len) < 6 && is_spd(data, len))
+		return CONTENTS_SPD;
+	if (!edid_resembles(data, len))
+		return CONTENTS_UNKNOWN;
+
+	/* In a chip, whatever follows the EDID is left over and harmless. */
+	faults = edid_faults(data, min_size(len, edid_declared_len(data, len)), &lines);
+	buf_free(&lines);
+	return faults ? CONTENTS_DAMAGED : CONTENTS_EDID;
+}
+
+static const struct {
+	const char *keyword;
+	const char *phrase;
+} contents_names[] = {
+	[CONTENTS_BLANK] = { "blank", "nothing (it is blank)" },
+	[CONTENTS_EDID] = { "edid", "a valid EDID" },
+	[CONTENTS_DAMAGED] = { "damaged", "a damaged EDID" },
+	[CONTENTS_SPD] = { "spd", "a memory module's SPD" },
+	[CONTENTS_HAT] = { "hat", "a Raspberry Pi HAT's ID data" },
+	[CONTENTS_UNKNOWN] = { "unknown", "unknown data, not an EDID" },
+};
+
+const char *contents_keyword(enum contents contents)
+{
+	return contents_names[contents].keyword;
+}
+
+const char *contents_phrase(enum contents contents)
+{
+	return contents_names[contents].phrase;
+}

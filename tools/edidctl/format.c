@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Bytes and names as text. No I/O. */
+#include "edid.h"
+#include "format.h"
+
+static void add_hex(struct buf *out, u8 byte)
+{
+	static const char digits[] = "0123456789abcdef";
+
+	buf_add_byte(out, digits[byte >> 4]);
+	buf_add_byte(out, digits[byte & 0x0f]);
+}
+
+static void format_hex(struct buf *out, const u8 *data, size_t len)
+{
+	for (size_t i = 0; i < len; i++) {
+		add_hex(out, data[i]);
+		buf_add_byte(out, i % 16 == 15 || i == len - 1 ? '\n' : ' ');
+	}
+}
+
+static void format_c(struct buf *out, const u8 *data, size_t len)
+{
+	buf_printf(out, "const unsigned char edid[%zu] = {", len);
+	for (size_t i = 0; i < len; i++) {
+		if (i % 8)
+			buf_add(out, " 0x", 3);
+		else
+			buf_add(out, "\n\t0x", 4);
+		add_hex(out, data[i]);
+		buf_add_byte(out, ',');
+	}
+	buf_printf(out, "\n};\n");
+}
+
+void format_bytes(struct buf *out, enum format format, const u8 *data, size_t len)
+{
+	if (format == FORMAT_HEX)
+		format_hex(out, data, len);
+	else if (format == FORMAT_C)
+		format_c(out, data, len);
+	else
+		buf_add(out, data, len);
+}
+
+/* Lets nothing through but printable ASCII: a display's name is anyone's text. */
+static void quote(struct buf *out, const char *text, const char *escape)
+{
+	buf_add_byte(out, '"');
+	for (const u8 *s = (const u8 *)text; *s; s++) {
+		if (*s < ' ' || *s > '~') {
+			buf_printf(out, "%s%02x", escape, *s);
+			continue;
+		}
+		if (*s == '"' || *s == '\\')
+			buf_add_byte(out, '\\');
+		buf_add_byte(out, *s);
+	}
+	buf_add_byte(out, '"');
+}
+
+void format_quoted(struct buf *out, const char *text)
+{
+	quote(out, text, "\\x");
+}
+
+void format_json_string(struct buf *out, const char *text)
+{
+	if (text)
+		quote(out, text, "\\u00");
+	else
+		buf_printf(out, "null");
+}
+
+/* As in: "24G1WG4" (AOC 2401, serial 299500) */
+void format_identity(struct buf *out, const u8 *data, size_t len)
+{
+	struct edid_identity id;
+
+	edid_identify(data, len, &id);
+	if (*id.name)
+		format_quoted(out, id.name);
+	else
+		buf_printf(out, "unnamed");
+	buf_printf(out, " (%s %04x, serial %u)", id.vendor, id.product, id.serial);
+}

@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * libFuzzer target for all code that reads a user's file. Beyond what the
+ * sanitizers see, whatever is found must survive being written and read again.
+ */
+#include <assert.h>
+#include <string.h>
+
+#include "backup.h"
+#include "edid.h"
+#include "format.h"
+#include "parse.h"
+
+int fuzz_one(const u8 *data, size_t len) __asm__("LLVMFuzzerTestOneInput");
+
+static void check_round_trip(const struct buf *edid, enum format format)
+{
+	static struct parsed again;
+	struct buf text = {};
+
+	format_bytes(&text, format, edid->data, edid->len);
+	parse(text.data, text.len, &again);
+	assert(again.count == 1 && !again.found[0].error);
+	assert(again.found[0].bytes.len == edid->len);
+	assert(!memcmp(again.found[0].bytes.data, edid->data, edid->len));
+	parsed_free(&again);
+	buf_free(&text);
+}
+
+static void check_found(const struct buf *bytes)
+{
+	struct buf text = {};
+
+	if (!bytes->len)
+		return;
+	contents_classify(bytes->data, bytes->len);
+	edid_faults(bytes->data, bytes->len, &text);
+	text.len = 0;
+	format_identity(&text, bytes->data, bytes->len);
+	for (size_t i = 0; i < text.len; i++)
+		assert(text.data[i] >= ' ' && text.data[i] <= '~');
+	buf_free(&text);
+
+	if (bytes->len >= EDID_BLOCK && edid_has_header(bytes->data, bytes->len)) {
+		const struct buf base = { .data = bytes->data, .len = EDID_BLOCK };
+
+		check_round_trip(&base, FORMAT_HEX);
+		check_round_trip(&base, FORMAT_C);
+	}
+}
+
+int fuzz_one(const u8 *data, size_t len)
+{
+	static struct parsed parsed;
+	struct backup backup;
+
+	if (backup_recognise(data, len))
+		backup_decode(data, len, &backup);
+
+	parse(data, len, &parsed);
+	for (size_t i = 0; i < min_size(parsed.count, 2); i++)
+		check_found(&parsed.found[i].bytes);
+	parsed_free(&parsed);
+	return 0;
+}

@@ -1,0 +1,191 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From the user's file to one EDID, saying all that is chosen, changed or dropped. */
+#include <stdio.h>
+#include <string.h>
+
+#include "backup.h"
+#include "commands.h"
+#include "edid.h"
+#include "file.h"
+#include "parse.h"
+
+static void list_found(const struct parsed *parsed)
+{
+	for (size_t i = 0; i < parsed->count; i++) {
+		const struct found *found = &parsed->found[i];
+		const struct buf *bytes = &found->bytes;
+		struct buf line = {};
+
+		if (found->line)
+			buf_printf(&line, "line %zu, %s: ", found->line, found->form);
+		else
+			buf_printf(&line, "offset %llu: ", (unsigned long long)found->offset);
+		if (found->error) {
+			buf_printf(&line, "unreadable: %s", found->error);
+		} else {
+			format_identity(&line, bytes->data, bytes->len);
+			buf_printf(&line, ", %zu bytes, %s",
+				   min_size(bytes->len, edid_declared_len(bytes->data, bytes->len)),
+				   contents_phrase(contents_classify(bytes->data, bytes->len)));
+		}
+		fprintf(stderr, "  %zu: %s\n", i + 1, (char *)line.data);
+		buf_free(&line);
+	}
+}
+
+/*
+ * A binary dump often runs on into another EDID, and its first is what the
+ * display gave. That is good enough to convert or check, but not for a chip.
+ */
+static const struct found *choose_found(const struct options *opt, const struct parsed *parsed,
+					bool for_chip)
+{
+	const char *name = file_name(opt->argument);
+	const struct found *last = &parsed->found[parsed->count - 1];
+	const struct found *chosen = NULL;
+
+	if (opt->index ? opt->index <= parsed->count : parsed->count == 1)
+		return &parsed->found[opt->index ? opt->index - 1 : 0];
+
+	if (opt->index) {
+		note(name, "there is no --index %zu; it holds %zu EDID%s:", opt->index,
+		     parsed->count, plural(parsed->count));
+	} else if (parsed->binary && !for_chip && !parsed->found[0].offset) {
+		warn(name,
+		     "dropped %zu bytes from offset %zu on, which hold other EDIDs; --index N chooses one, --raw keeps all:",
+		     (size_t)last->offset + last->bytes.len - parsed->found[0].bytes.len,
+		     parsed->found[0].bytes.len);
+		chosen = &parsed->found[0];
+	} else {
+		note(name, "it holds %zu different EDIDs; choose one with --index N:",
+		     parsed->count);
+	}
+	list_found(parsed);
+	return chosen;
+}
+
+static int take_found(const struct options *opt, const struct parsed *parsed, bool for_chip,
+		      struct buf *edid)
+{
+	const char *name = file_name(opt->argument);
+	const struct found *found;
+
+	if (parsed->error)
+		return fail(name, "%s", parsed->error);
+	if (!parsed->count)
+		return fail(name,
+			    "no EDID found: nothing in this text reads as the header 00 ff ff ff ff ff ff 00");
+	if (opt->raw && !opt->index && parsed->dump.len) {
+		buf_add(edid, parsed->dump.data, parsed->dump.len);
+		return 0;
+	}
+
+	found = choose_found(opt, parsed, for_chip);
+	if (!found)
+		return -1;
+	if (found->error)
+		return fail(name, "line %zu: %s", found->error_line, found->error);
+	if (found->offset && parsed->count == 1)
+		note(name, "the EDID starts at offset 0x%llx; what precedes it is dropped",
+		     (unsigned long long)found->offset);
+	buf_add(edid, found->bytes.data, found->bytes.len);
+	return 0;
+}
+
+static int take_backup(const struct options *opt, const struct buf *contents, struct buf *edid)
+{
+	struct backup backup;
+	const char *error = backup_decode(contents->data, contents->len, &backup);
+
+	if (!error && opt->index > 1)
+		error = "a backup holds one EDID; leave out --index";
+	if (error)
+		return fail(file_name(opt->argument), "%s", error);
+
+	/* What a bank holds past its EDID is left over, and no fault of the file's. */
+	buf_add(edid, backup.data, backup.len);
+	if (!opt->raw && edid_resembles(edid->data, edid->len))
+		input_drop_tail(file_name(opt->argument), edid);
+	return 0;
+}
+
+static void fix_checksums(const char *name, struct buf *edid)
+{
+	size_t declared = edid_declared_len(edid->data, edid->len);
+	bool missing = edid->len + 1 == declared;
+
+	if (missing)
+		buf_add_byte(edid, 0);
+	for (size_t end = EDID_BLOCK; end <= min_size(edid->len, declared); end += EDID_BLOCK) {
+		u8 *block = edid->data + end - EDID_BLOCK, *stored = edid->data + end - 1;
+		u8 sum = edid_checksum(block);
+
+		if (missing && end == declared)
+			note(name, "block %zu: added the checksum 0x%02x", end / EDID_BLOCK - 1,
+			     sum);
+		else if (*stored != sum)
+			note(name, "block %zu: changed the checksum from 0x%02x to 0x%02x",
+			     end / EDID_BLOCK - 1, *stored, sum);
+		*stored = sum;
+	}
+}
+
+/* Gives the EDID with its tail. With --raw, the bytes need not be an EDID at all. */
+int input_load(const struct options *opt, bool for_chip, struct buf *edid)
+{
+	const char *name = file_name(opt->argument);
+	static struct parsed parsed;
+	struct buf contents = {};
+	int ret;
+
+	if (file_read(opt->argument, &contents))
+		return -1;
+	if (backup_recognise(contents.data, contents.len)) {
+		ret = take_backup(opt, &contents, edid);
+	} else {
+		parse(contents.data, contents.len, &parsed);
+		ret = take_found(opt, &parsed, for_chip, edid);
+		parsed_free(&parsed);
+	}
+	buf_free(&contents);
+	if (ret)
+		return ret;
+
+	if (edid_resembles(edid->data, edid->len)) {
+		if (opt->fix_checksums)
+			fix_checksums(name, edid);
+	} else if (!opt->raw) {
+		return fail(name,
+			    "block 0: no EDID header: it holds %s; --raw takes the bytes as they are",
+			    contents_phrase(contents_classify(edid->data, edid->len)));
+	}
+	return 0;
+}
+
+/* Prints a line for each fault, and returns how many there are. */
+unsigned int input_report_faults(const char *name, const char *severity, const u8 *data,
+				 size_t len)
+{
+	struct buf lines = {};
+	unsigned int faults = edid_faults(data, len, &lines);
+	char *rest = (char *)lines.data;
+
+	for (unsigned int i = 0; i < faults; i++)
+		message(severity, name, "%s", strsep(&rest, "\n"));
+	buf_free(&lines);
+	return faults;
+}
+
+void input_drop_tail(const char *name, struct buf *edid)
+{
+	size_t declared = edid_declared_len(edid->data, edid->len);
+	size_t tail;
+
+	if (edid->len <= declared)
+		return;
+	tail = edid->len - declared;
+	note(name, "dropped %zu byte%s after the declared %zu%s; --raw keeps all", tail,
+	     plural(tail), declared,
+	     memcmp(edid->data, edid->data + declared, tail) ? "" : " (the same EDID again)");
+	edid->len = declared;
+}

@@ -1,0 +1,221 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* edidctl: the command line. */
+#include <errno.h>
+#include <getopt.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "commands.h"
+
+#define EXIT_USAGE	2
+
+static const char help[] =
+	"Usage: edidctl COMMAND [OPTION]... [FILE]\n"
+	"Read, check and program the EDID in a CAT24C208 or CAT24C21.\n"
+	"\n"
+	"  list [--json]        show every chip and what it holds\n"
+	"  info [--json]        show one chip in detail\n"
+	"  read [-o FILE] [--to bin|hex|c] [--raw]\n"
+	"                       dump the EDID\n"
+	"  write FILE [--atomic] [--dry-run] [--fix-checksums] [--force] [--raw]\n"
+	"        [--backup FILE | --no-backup]\n"
+	"                       validate FILE, save the old contents, program, verify\n"
+	"  verify FILE [--fix-checksums] [--raw]\n"
+	"                       compare the chip with FILE\n"
+	"  restore [FILE] [--dry-run] [--force] [--backup FILE | --no-backup]\n"
+	"                       put a backup back; by default, undo the last write\n"
+	"  bank single|pin|lower|upper [--force]\n"
+	"                       choose the bank that the video source sees\n"
+	"  lock | unlock [--force]\n"
+	"                       forbid or allow writes by the video source\n"
+	"  convert FILE [-o FILE] [--to bin|hex|c] [--raw] [--fix-checksums]\n"
+	"                       turn any dump of an EDID into binary, hex or C\n"
+	"  check FILE           validate the header, length and checksums\n"
+	"\n"
+	"  -d, --device DEVICE  1-0050 or a label; optional when there is just one\n"
+	"  --bank lower|upper   default: the bank that the video source sees\n"
+	"  --index N            which of several EDIDs in FILE, from 1\n"
+	"  -o, --output FILE    default: standard output\n"
+	"  --to bin|hex|c       default: bin, or hex on a terminal\n"
+	"  --raw                all bytes, not just the EDID's declared length\n"
+	"  --atomic             write the hidden bank, then switch to it\n"
+	"  --dry-run            check everything and write nothing\n"
+	"  --fix-checksums      correct wrong checksums, add a missing last one\n"
+	"  --force              write a faulty EDID as it is; overwrite SPD or HAT data;\n"
+	"                       lock from the DDC port; restore to another device\n"
+	"  --backup FILE        default: a new file in /var/lib/edidctl\n"
+	"  --no-backup          save nothing\n"
+	"  --json               print JSON\n"
+	"  -h, --help           print this\n"
+	"\n"
+	"FILE may be -. Its form is told by its content: binary, hex, a dump, a log, a C\n"
+	"array, Intel HEX, base64, .inf or .reg. For a full decode, use edid-decode.\n"
+	"Exit status: 0 done, 1 refused or failed, 2 usage.\n";
+
+/* Each option's value is a letter, by which the commands list those they take. */
+static const struct option long_options[] = {
+	{ "atomic", no_argument, NULL, 'a' },
+	{ "backup", required_argument, NULL, 'B' },
+	{ "bank", required_argument, NULL, 'b' },
+	{ "device", required_argument, NULL, 'd' },
+	{ "dry-run", no_argument, NULL, 'n' },
+	{ "fix-checksums", no_argument, NULL, 'c' },
+	{ "force", no_argument, NULL, 'f' },
+	{ "help", no_argument, NULL, 'h' },
+	{ "index", required_argument, NULL, 'i' },
+	{ "json", no_argument, NULL, 'j' },
+	{ "no-backup", no_argument, NULL, 'N' },
+	{ "output", required_argument, NULL, 'o' },
+	{ "raw", no_argument, NULL, 'r' },
+	{ "to", required_argument, NULL, 't' },
+	{}
+};
+
+static const struct command {
+	const char *name;
+	int (*run)(const struct options *opt);
+	const char *options;
+	const char *argument;
+	bool optional;
+} commands[] = {
+	{ "list", cmd_list, "j", NULL, false },
+	{ "info", cmd_info, "bj", NULL, false },
+	{ "read", cmd_read, "bort", NULL, false },
+	{ "write", cmd_write, "biancfrBN", "FILE", false },
+	{ "verify", cmd_verify, "bicr", "FILE", false },
+	{ "restore", cmd_restore, "bnfBN", "FILE", true },
+	{ "bank", cmd_bank, "f", "single, pin, lower or upper", false },
+	{ "lock", cmd_lock, "f", NULL, false },
+	{ "unlock", cmd_unlock, "f", NULL, false },
+	{ "convert", cmd_convert, "iortc", "FILE", false },
+	{ "check", cmd_check, "i", "FILE", false },
+};
+
+static int parse_index(const char *value, size_t *index)
+{
+	char *end;
+
+	*index = strtoul(value, &end, 10);
+	if (*value < '0' || *value > '9' || *end || !*index)
+		return fail(NULL, "--index takes a number from 1 on, not '%s'", value);
+	return 0;
+}
+
+static int parse_format(const char *value, enum format *format)
+{
+	static const char *const names[] = {
+		[FORMAT_BIN] = "bin", [FORMAT_HEX] = "hex", [FORMAT_C] = "c",
+	};
+
+	for (*format = FORMAT_BIN; *format <= FORMAT_C; ++*format)
+		if (!strcmp(value, names[*format]))
+			return 0;
+	return fail(NULL, "--to takes bin, hex or c, not '%s'", value);
+}
+
+static int set_option(struct options *opt, int letter, const char *value)
+{
+	opt->atomic |= letter == 'a';
+	opt->dry_run |= letter == 'n';
+	opt->fix_checksums |= letter == 'c';
+	opt->force |= letter == 'f';
+	opt->json |= letter == 'j';
+	opt->no_backup |= letter == 'N';
+	opt->raw |= letter == 'r';
+
+	switch (letter) {
+	case 'B':
+		opt->backup = value;
+		return *value && strcmp(value, "-") != 0 ? 0 : fail(NULL,
+								    "--backup takes a file's name");
+	case 'b':
+		opt->bank = bank_by_name(value);
+		if (opt->bank == BANK_UNKNOWN)
+			return fail(NULL, "--bank takes lower or upper, not '%s'", value);
+		return 0;
+	case 'd':
+		opt->device = value;
+		return 0;
+	case 'i':
+		return parse_index(value, &opt->index);
+	case 'o':
+		opt->output = value;
+		return 0;
+	case 't':
+		return parse_format(value, &opt->format);
+	case '?':
+		return -1;
+	default:
+		return 0;
+	}
+}
+
+static int check_usage(const struct command *cmd, const struct options *opt, const bool *given,
+		       int arguments)
+{
+	for (const struct option *o = long_options; o->name; o++)
+		if (given[o->val] && o->val != 'd' && !strchr(cmd->options, o->val))
+			return fail(NULL, "%s does not take --%s", cmd->name, o->name);
+	if (opt->backup && opt->no_backup)
+		return fail(NULL, "--backup and --no-backup exclude each other");
+	if (arguments > (cmd->argument ? 1 : 0))
+		return fail(NULL, "too many arguments for %s", cmd->name);
+	if (!arguments && cmd->argument && !cmd->optional)
+		return fail(NULL, "%s needs %s", cmd->name, cmd->argument);
+	if (cmd->run == cmd_bank && opt->argument && bank_by_name(opt->argument) == BANK_UNKNOWN &&
+	    strcmp(opt->argument, "single") != 0 && strcmp(opt->argument, "pin") != 0)
+		return fail(NULL, "bank takes %s, not '%s'", cmd->argument, opt->argument);
+	return 0;
+}
+
+static int print_help(const struct options *opt)
+{
+	(void)opt;
+	fputs(help, stdout);
+	return 0;
+}
+
+/* Returns NULL after saying what is wrong. */
+static const struct command *parse_command_line(int argc, char **argv, struct options *opt)
+{
+	static const struct command help_command = { .run = print_help };
+	bool given[128] = {};
+	int letter;
+
+	while ((letter = getopt_long(argc, argv, "d:ho:", long_options, NULL)) != -1) {
+		if (letter == 'h')
+			return &help_command;
+		if (set_option(opt, letter, optarg ?: ""))
+			return NULL;
+		given[letter] = true;
+	}
+	if (optind == argc) {
+		note(NULL, "no command given");
+		return NULL;
+	}
+
+	opt->argument = argv[optind + 1];
+	for (const struct command *cmd = commands; cmd < commands + ARRAY_SIZE(commands); cmd++)
+		if (!strcmp(argv[optind], cmd->name))
+			return check_usage(cmd, opt, given, argc - optind - 1) ? NULL : cmd;
+	note(NULL, "unknown command '%s'", argv[optind]);
+	return NULL;
+}
+
+int main(int argc, char **argv)
+{
+	struct options opt = {};
+	const struct command *cmd = parse_command_line(argc, argv, &opt);
+	int ret;
+
+	if (!cmd) {
+		fputs("Try 'edidctl --help'.\n", stderr);
+		return EXIT_USAGE;
+	}
+
+	ret = cmd->run(&opt);
+	if (fflush(stdout) || ferror(stdout))
+		ret = fail(NULL, "cannot write to standard output: %s", strerror(errno));
+	return ret ? EXIT_FAILURE : EXIT_SUCCESS;
+}

@@ -1,0 +1,277 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Lists of numbers in braces or brackets: C and its relatives, Python, JSON.
+ * Which way an #if goes is not known here, so each way gives an EDID and the
+ * user chooses.
+ */
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "reader.h"
+
+#define MAX_CONDITIONALS	16
+#define MAX_ALTERNATIVES	256
+
+/**
+ * struct array - one pass over a list
+ * @dump: its bytes
+ * @taken: the branch to take in each conditional, in the order of their #ifs
+ * @branches: how many each has; without an #else, one is empty
+ * @conditionals: how many were met
+ * @open: those not yet closed, outermost first
+ * @depth: how many those are
+ * @skipping: how many of those are in a branch not taken
+ */
+struct array {
+	struct dump dump;
+	unsigned int taken[MAX_CONDITIONALS];
+	unsigned int branches[MAX_CONDITIONALS];
+	unsigned int conditionals;
+	struct {
+		unsigned int index;
+		unsigned int branch;
+	} open[MAX_CONDITIONALS];
+	unsigned int depth;
+	unsigned int skipping;
+};
+
+/* Returns the end of the comment at @s, or @s. */
+static const char *skip_comment(const char *s)
+{
+	if (s[0] == '/' && s[1] == '/')
+		return line_end(s);
+	if (s[0] != '/' || s[1] != '*')
+		return s;
+	for (s += 2; *s; s++)
+		if (s[0] == '*' && s[1] == '/')
+			return s + 2;
+	return s;
+}
+
+static bool is_word(const char *s, const char *word)
+{
+	size_t len = strlen(word);
+
+	return !strncmp(s, word, len) && !isalnum((u8)s[len]);
+}
+
+/* Any other line with a '#' is passed over, as a comment of Python's is. */
+static void directive(struct array *a, const char *s)
+{
+	bool is_else = is_word(s, "else");
+	unsigned int index, *branch;
+
+	if (is_word(s, "include"))
+		dump_fail(&a->dump, s, "part of the array is in another file");
+
+	if (is_word(s, "if") || is_word(s, "ifdef") || is_word(s, "ifndef")) {
+		if (a->conditionals == MAX_CONDITIONALS) {
+			dump_fail(&a->dump, s, "the array has too many #if alternatives");
+			return;
+		}
+		index = a->conditionals++;
+		a->branches[index] = 2;
+		a->open[a->depth].index = index;
+		a->open[a->depth++].branch = 0;
+		a->skipping += a->taken[index] != 0;
+		return;
+	}
+	if (!is_else && strncmp(s, "elif", 4) != 0 && !is_word(s, "endif"))
+		return;
+	if (!a->depth) {
+		if (!is_word(s, "endif"))
+			dump_fail(&a->dump, s, "the #if of this branch is outside the array");
+		return;
+	}
+
+	index = a->open[a->depth - 1].index;
+	branch = &a->open[a->depth - 1].branch;
+	a->skipping -= a->taken[index] != *branch;
+	if (is_word(s, "endif")) {
+		a->depth--;
+		return;
+	}
+	++*branch;
+	a->branches[index] += !is_else;
+	a->skipping += a->taken[index] != *branch;
+}
+
+/* Skips to the next thing that the compiler would see. */
+static const char *skip_space(struct array *a, const char *s)
+{
+	for (;;) {
+		if (skip_comment(s) != s) {
+			s = skip_comment(s);
+		} else if (*s == '#') {
+			directive(a, skip_blanks(s + 1));
+			while (*s && *s != '\n' && skip_comment(s) == s)
+				s++;
+		} else if (isspace((u8)*s) || *s == '\\' || (*s && a->skipping)) {
+			s++;
+		} else {
+			return s;
+		}
+	}
+}
+
+/* Reads a literal that fits a byte. Returns its end, or NULL. */
+static const char *literal(const char *s, u8 *byte)
+{
+	size_t cast;
+	char *end;
+	long value;
+
+	if (*s == '(') {
+		for (cast = 1; isalnum((u8)s[cast]) || s[cast] == '_' || s[cast] == ' ';)
+			cast++;
+		if (s[cast] != ')')
+			return NULL;
+		s = skip_blanks(s + cast + 1);
+	}
+	if (s[0] == '\'' && s[1] && s[1] != '\\' && s[2] == '\'') {
+		*byte = s[1];
+		return s + 3;
+	}
+	if (!strncmp(s, "'\\n'", 4) || !strncmp(s, "'\\0'", 4)) {
+		*byte = s[2] == 'n' ? '\n' : 0;
+		return s + 4;
+	}
+	if (!isdigit((u8)s[*s == '-']))
+		return NULL;
+
+	if (s[0] == '0' && (s[1] | 0x20) == 'b' && isdigit((u8)s[2]))
+		value = strtol(s + 2, &end, 2);
+	else
+		value = strtol(s, &end, 0);
+	if (value < -128 || value > 255)
+		return NULL;
+	*byte = value;
+	return end + strspn(end, "uUlL");
+}
+
+static bool may_be_edid(const struct buf *bytes)
+{
+	return bytes->len != EDID_PROBE_LEN || edid_has_header(bytes->data, bytes->len) ||
+	       edid_has_version(bytes->data, bytes->len);
+}
+
+/* An array of arrays holds the blocks or rows of one EDID, or several EDIDs. */
+static const char *next_row(struct array *a, const char *s)
+{
+	if (dump_complete(&a->dump) || a->dump.bytes.len % EDID_BLOCK == EDID_BLOCK - 1)
+		return NULL;
+	s = skip_space(a, s);
+	if (*s != ',')
+		return NULL;
+	s = skip_space(a, s + 1);
+	return *s == '{' || *s == '[' ? s + 1 : NULL;
+}
+
+/* Reads the list that opens before @s. Returns where reading stopped. */
+static const char *read_list(struct array *a, const char *s)
+{
+	struct dump *dump = &a->dump;
+	const char *end;
+	u8 byte;
+
+	while (may_be_edid(&dump->bytes)) {
+		s = skip_space(a, s);
+		if (*s == '}' || *s == ']') {
+			end = next_row(a, ++s);
+			if (!end)
+				break;
+			s = end;
+			continue;
+		}
+
+		end = literal(s, &byte);
+		if (end) {
+			buf_add_byte(&dump->bytes, byte);
+			s = skip_space(a, end);
+		}
+		if (!*s)
+			break;
+		if (!end || !strchr(",}]", *s)) {
+			dump_fail(dump, s, "the array holds something that is not a plain byte");
+			break;
+		}
+		s += *s == ',';
+	}
+	return s;
+}
+
+/* Steps to the next choice of branches, like an odometer. */
+static bool next_alternative(struct array *a)
+{
+	for (unsigned int i = a->conditionals; i--;) {
+		if (++a->taken[i] < a->branches[i])
+			return true;
+		a->taken[i] = 0;
+	}
+	return false;
+}
+
+/* Returns the end of the array at @start if it is an EDID, else NULL. */
+static const char *read_array(struct reader *rd, const char *start)
+{
+	struct array a = { .dump = { .form = "array", .start = start } };
+	const char *end, *last = NULL;
+	unsigned int passes = 0;
+
+	do {
+		a.dump.bytes.len = 0;
+		a.dump.error = NULL;
+		a.conditionals = 0;
+		a.depth = 0;
+		a.skipping = 0;
+		end = read_list(&a, start + 1);
+		if (++passes == MAX_ALTERNATIVES)
+			dump_fail(&a.dump, start, "the array has too many #if alternatives");
+		if (edid_resembles(a.dump.bytes.data, a.dump.bytes.len)) {
+			reader_add(rd, &a.dump);
+			last = last && last > end ? last : end;
+		}
+	} while (reader_spend(rd, end - start) && passes < MAX_ALTERNATIVES &&
+		 next_alternative(&a));
+
+	buf_free(&a.dump.bytes);
+	return last;
+}
+
+/*
+ * Outside an array the text need not be source code, and the gutter of a dump
+ * may look like a comment. So only a comment that starts its line counts there.
+ */
+static const char *skip_outer_comment(const struct reader *rd, const char *s)
+{
+	const char *before = s;
+
+	if (*s != '/')
+		return s;
+	while (before > rd->text && (before[-1] == ' ' || before[-1] == '\t'))
+		before--;
+	return before == rd->text || before[-1] == '\n' ? skip_comment(s) : s;
+}
+
+void read_arrays(struct reader *rd)
+{
+	const char *s, *end;
+	bool source_code = false;
+
+	for (s = rd->text; *s && !rd->out->error; s = end > s ? end : s + 1) {
+		end = skip_outer_comment(rd, s);
+		if (*s == '{' || *s == '[') {
+			end = read_array(rd, s) ?: s;
+			reader_blank(rd, s, end);
+			source_code |= end != s;
+		}
+	}
+
+	/* Beside an array, hex in a comment is not a second EDID. */
+	for (s = rd->text; source_code && *s; s = end > s ? end : s + 1) {
+		end = skip_outer_comment(rd, s);
+		/* The first slash stays, or each of a run of comments would look back over all. */
+		reader_blank(rd, s + 1, end);
+	}
+}

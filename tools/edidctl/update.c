@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The steps that write and restore share. */
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "backup.h"
+#include "update.h"
+
+/* Saves what the area holds, and says where before anything can go wrong. */
+int update_save(struct update *up, char **path)
+{
+	*path = NULL;
+	if (up->opt->no_backup)
+		return 0;
+	*path = store_save(&up->area, up->opt->backup);
+	if (!*path)
+		return -1;
+	printf("backup: %s\n", *path);
+	fflush(stdout);
+	return 0;
+}
+
+static const char *protection_cure(const struct device *dev)
+{
+	if (!dev->banked)
+		return "VCLK must be high: check its strap or vclk-gpios, then run this again";
+	if (dev->ddc)
+		return "run 'edidctl unlock', on the display port if the DDC port refuses it";
+	return "the chip ignores writes: check that it is a CAT24C208 on its display port";
+}
+
+static void report_unchanged(struct update *up, int err)
+{
+	if (up->tracked)
+		store_cancel(&up->dev);
+	if (err == -EROFS)
+		note(up->area.title, "unchanged: write-protected; %s", protection_cure(&up->dev));
+	else
+		note(up->area.title, "unchanged: %s; then run this again", device_error(err));
+}
+
+static void report_next_step(const struct update *up)
+{
+	if (up->opt->atomic)
+		note(up->dev.name,
+		     "the source still sees the old EDID, whole, in the %s bank; run this again",
+		     bank_name(up->dev.active));
+	else if (up->undo)
+		note(NULL,
+		     "do not use the display yet: run this again, or go back with 'edidctl restore -d %s %s'",
+		     up->dev.name, up->undo);
+	else
+		note(NULL, "do not use the display yet: run this again");
+}
+
+/*
+ * The driver has read back whatever it reports as written. After a failure,
+ * only another look at the chip tells how far it got.
+ */
+int update_program(struct update *up, const u8 *data, size_t len)
+{
+	const struct area *area = &up->area;
+	int err = area_pwrite(area, data, len);
+	size_t wrong = 0, first = 0;
+	u8 now[BANK_SIZE];
+
+	if (!err)
+		return 0;
+
+	if (area_pread(area, now, len)) {
+		note(area->title, "may be partly written, and cannot be read back: %s",
+		     device_error(err));
+		report_next_step(up);
+		return -1;
+	}
+	if (!memcmp(now, area->data, len)) {
+		report_unchanged(up, err);
+		return -1;
+	}
+
+	for (size_t i = 0; i < len; i++)
+		if (now[i] != data[i] && !wrong++)
+			first = i;
+	if (!wrong) {
+		warn(area->title, "the bus failed during the write, but all bytes read back right");
+		return 0;
+	}
+	note(area->title, "partly written: %zu byte%s still wrong, the first at offset 0x%02zx: %s",
+	     wrong, plural(wrong), first,
+	     err == -EROFS ? protection_cure(&up->dev) : device_error(err));
+	report_next_step(up);
+	return -1;
+}
+
+/* Says what stands between the new contents and the video source. */
+void update_report(const struct update *up)
+{
+	const struct device *dev = &up->dev;
+	const char *bank = bank_name(up->area.bank);
+
+	if (!dev->banked)
+		return;
+	if (dev->active != up->area.bank && config_bank(dev->config) != BANK_UNKNOWN)
+		note(dev->name,
+		     "the %s bank is not visible to the source; 'edidctl bank %s' shows it", bank,
+		     bank);
+	else if (dev->active != up->area.bank)
+		note(dev->name,
+		     "the %s bank %s visible to the source: the EDID_SEL pin shows it when %s",
+		     bank, dev->active == BANK_UNKNOWN ? "may not be" : "is not",
+		     up->area.bank == BANK_LOWER ? "low" : "high");
+	if (dev->config & CONFIG_WE)
+		note(dev->name,
+		     "the source is still allowed to write to the EDID; 'edidctl lock' stops that");
+}

@@ -1,0 +1,369 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# edidctl's command line, and convert and check, on made-up EDIDs.
+
+# shellcheck source=selftests/host/edidctl/cases.sh
+. ./cases.sh
+
+mkedid -n One 1 1 >one
+mkedid -n Two 2 2 >two
+mkedid -n Other 3 2 >other
+mkedid -e -n Four 4 4 >four
+{ head -c 128 two && fill 128 000; } >zeros
+
+# gives FILE ARGUMENT...: convert of "in" gives FILE's bytes
+gives() {
+	expected=$1
+	shift
+	exits 0 convert in "$@"
+	cmp out "$expected"
+}
+
+# refused PATTERN: convert of "in" says so and gives nothing
+refused() {
+	exits 1 convert in
+	says "$1"
+	[ ! -s out ]
+}
+
+# dumped_by PROGRAM OPTIONS...: the program's output reads back with each
+dumped_by() {
+	program=$1
+	shift
+	command -v "$program" >/dev/null || skip "$program is not installed"
+	for options; do
+		for edid in four zeros; do
+			echo "$program $options $edid"
+			# shellcheck disable=SC2086 # several options in one
+			"$program" $options $edid >in
+			gives $edid
+		done
+	done
+}
+
+# c_bytes FILE: the inside of an array
+c_bytes() {
+	od -An -v -tx1 "$1" | sed 's/ \(..\)/0x\1, /g'
+}
+
+reads_od() {
+	dumped_by od "" -x -b -c -d -i -s -tx1 -tx4 -tx8 -tu1 -td1 -to4 "-Ax -tx1z" "-Ad -tx2z" \
+		"-An -v -tx1" "-An -v -tx1z" "-An -v -tu1" "-An -v -tx2" "-w8 -tx1" "-w32 -x" \
+		"-w1 -v -tx1" "-w4 -tx1" "-w512 -tx1" "-tx1 -c" "--endian=big -x" \
+		"--endian=big -tx8" "--endian=big -d"
+}
+
+reads_xxd() {
+	dumped_by xxd "" -a -b -d -e -i -p -u -g0 -g1 -g4 -g8 "-e -g2" "-e -g8" -c4 -c13 -c256 \
+		"-c1" "-p -c0" "-p -c2" "-o 4096" "-i -c5" "-b -c8"
+}
+
+reads_hexdump() {
+	dumped_by hexdump "" -C -Cv -b -c -d -o -x
+}
+
+reads_its_own_output() {
+	for form in hex c bin; do
+		exits 0 convert four --to $form -o in
+		gives four
+	done
+}
+
+reads_standard_input() {
+	mkedid -n Two -f xrandr 2 2 | edidctl convert - | cmp - two
+}
+
+c_output_compiles() {
+	exits 0 convert two --to c
+	echo 'int main(void) { return sizeof(edid) != 256 || edid[1] != 255; }' >>out
+	cc -Wall -Werror -x c -o program out
+	./program
+}
+
+reads_colours_and_no_break_spaces() {
+	od -Ax -tx1 two | sed "s/ ff/ $(printf '\033')[1;31mff$(printf '\033')[0m/g" >in
+	gives two
+	od -Ax -tx1 two | sed "s/ /$(printf '\302\240')/g" >in
+	gives two
+}
+
+reads_blocks_under_headings() {
+	for block in 0 1; do
+		echo "Block $block:"
+		echo "00 01 02 03 04 05 06 07 08 09 0a 0b 0c 0d 0e 0f"
+		od -An -v -tx1 -j $((block * 128)) -N 128 two
+	done >in
+	gives two
+}
+
+keeps_a_bare_dump_apart_from_a_log() {
+	{ od -An -v -tx1 two | sed 's/^/pi kernel: /' && od -An -v -tx1 other; } >in
+	refused "2 different EDIDs"
+}
+
+reads_a_label_before_the_first_row() {
+	{ printf 'EDID 0:' && od -An -v -tx1 two; } >in
+	gives two
+}
+
+keeps_a_corrupt_header() {
+	cp two bad
+	poke bad 0 377
+	poke bad 3 022
+	for options in "-Ax -tx1z" -x "-An -v -tx1"; do
+		# shellcheck disable=SC2086 # several options in one
+		od $options bad >in
+		gives bad
+		says "block 0: bad header"
+	done
+	exits 1 check bad
+}
+
+keeps_a_repeated_kernel_log_to_one_block() {
+	head -c 128 two >bad
+	poke bad 1 000
+	od -An -v -tx1 bad | sed 's/^/[ 1.5] [00] BAD /' >rows
+	cat rows rows >in
+	gives bad
+	says "block 1: missing"
+}
+
+refuses_a_star_without_addresses() {
+	od -An -tx1 zeros >in
+	refused "line *: no address says*-v"
+}
+
+refuses_a_missing_row() {
+	od -v -tx1 two | sed 5d >in
+	refused "line 5: the address does not follow"
+	od -An -v -tx1 two | sed 5d >in
+	refused "block 1: truncated"
+}
+
+refuses_a_mistyped_digit() {
+	od -An -v -tx1 two | sed '3s/.$/O/' >in
+	refused "line 3: *not a number"
+}
+
+refuses_a_damaged_record() {
+	mkedid -f intel-hex 2 2 | sed '3s/^\(:..\)0/\11/' >in
+	refused "line 3: the record's checksum"
+	mkedid -f intel-hex 2 2 | sed 3d >in
+	refused "line 3: a record is missing"
+}
+
+refuses_a_sparse_override() {
+	mkedid -f inf 2 3 | sed '/"1"/,+1d' >in
+	refused "a block is missing"
+	mkedid -f inf 2 2 | sed '/"0"/,+1d' >in
+	refused "block 0 is missing"
+}
+
+refuses_a_macro_in_an_array() {
+	{ echo '{' && c_bytes two | sed '4s/0x../WIDTH/' && echo '}'; } >in
+	refused "line 5: *not a plain byte"
+}
+
+refuses_what_is_no_edid() {
+	: >in
+	refused empty
+	echo "12 34 56, and some words" >in
+	refused "no EDID found"
+	fill 256 377 >blank
+	od -Ax -tx1 blank >in
+	refused "no EDID header*blank"
+	gives blank --raw
+	exits 1 convert absent
+	says "absent: cannot read"
+}
+
+lists_several_and_asks() {
+	{ mkedid -n Two -f xrandr 2 2 && mkedid -n Other -f xrandr 3 2; } >in
+	refused "2 different EDIDs*--index"
+	says '1: line 3*"Two"'
+	says '2: line 22*"Other"'
+	gives two --index 1
+	gives other --index 2
+	exits 1 convert in --index 3
+}
+
+never_completes_one_edid_with_the_next() {
+	{ head -c 128 two | od -An -v -tx1 && echo && od -An -v -tx1 one; } >in
+	refused "2 different EDIDs"
+	gives one --index 2
+}
+
+lists_the_alternatives_of_an_array() {
+	{
+		printf 'u8 edid[] = {\n#if defined(A) // 0x00\n'
+		c_bytes two
+		echo '#elif B'
+		c_bytes other
+		echo '#else'
+		c_bytes one
+		printf '#endif\n};\n'
+	} >in
+	refused "3 different EDIDs"
+	gives two --index 1
+	gives other --index 2
+	gives one --index 3
+}
+
+ignores_an_array_in_a_comment() {
+	{ echo '/* {' && c_bytes other && echo '} */ {' && c_bytes two && echo '}'; } >in
+	gives two
+}
+
+finds_both_banks_of_a_whole_chip() {
+	{ cat two && fill 256 377 && cat four; } >chip
+	cp chip in
+	gives two
+	says "dropped 512 bytes*--index"
+	gives four --index 2
+	gives chip --raw
+	exits 1 write in
+	says "2 different EDIDs"
+	{ fill 512 377 && cat four; } >in
+	gives four
+	says "offset 0x200"
+}
+
+drops_a_tail_and_says_so() {
+	cat one one >twice
+	od -Ax -tx1z twice >in
+	gives one
+	says "dropped 128 bytes"
+	gives twice --raw
+	exits 0 check in
+}
+
+adds_a_missing_checksum_only_when_told() {
+	head -c 127 one >short
+	{ echo '{' && c_bytes short && echo '}'; } >in
+	refused "--fix-checksums"
+	gives one --fix-checksums
+	gives short --raw
+}
+
+changes_a_checksum_only_when_told() {
+	cp two in
+	poke in 255 000
+	gives in
+	says "warning: in: block 1: bad checksum"
+	gives two --fix-checksums
+	says "block 1: changed the checksum"
+	exits 1 check in
+	says "block 1: bad checksum"
+}
+
+eeodb_overrides_byte_126() {
+	exits 0 check four
+	prints "4 blocks, 512 bytes"
+	head -c 256 four >in
+	exits 1 check in
+	says "block 2: missing*EEODB"
+}
+
+notices_an_undeclared_extension() {
+	{ cat one && tail -c 128 two; } >in
+	exits 1 check in
+	says "block 1: undeclared"
+}
+
+escapes_a_name() {
+	mkedid -n "$(printf 'a\033[2J"\\\233')" 5 1 >in
+	exits 0 check in
+	grep -qF '"a\x1b[2J\"\\\x9b"' out
+}
+
+refuses_more_than_16_mib() {
+	{ fill $((16 * 1024 * 1024 - 784)) 040 && od -An -v -tx1 two; } >in
+	gives two
+	echo >>in
+	refused "16 MiB"
+	exits 1 convert /dev/zero
+	says "16 MiB"
+}
+
+bounds_what_a_star_stands_for() {
+	{ od -Ax -tx1 -N 32 two | sed 2q && printf '*\nfffffffff0\n'; } >in
+	refused "line 4: "
+}
+
+keeps_the_output_file_on_failure() {
+	echo precious >kept
+	echo nothing >in
+	exits 1 convert in -o kept
+	has kept precious
+	exits 1 convert two -o /dev/full
+	says "No space"
+	if edidctl convert two >/dev/full 2>err; then die "a full disk went unnoticed"; fi
+}
+
+# Every later release has to open this file as it stands.
+opens_a_version_1_backup() {
+	printf '%s\n' "edidctl-backup 1" "device 1-0050" "chip cat24c208" "bank lower" \
+		"config 0x0f" "data 522d50690100020066000000010000ff" "crc32 f8257935" >backup
+	printf 'R-Pi\001\000\002\000f\000\000\000\001\000\000\377' >hat
+	cp backup in
+	gives hat --raw
+	sed 's/$/\r/' backup >in
+	gives hat --raw
+	sed 's/0x0f/0x0e/' backup >in
+	refused "backup is damaged"
+	sed '$d' backup >in
+	refused "backup is damaged"
+	sed '1s/1/2/' backup >in
+	refused "later edidctl"
+}
+
+bad_usage_exits_2() {
+	for arguments in "" frob convert "check one two" "convert one --to pdf" "check one --json" \
+		"check one --index 0" "check one --index 1x" "read --bank middle" "bank middle" \
+		"write one --backup b --no-backup" "list --frob" "lock now"; do
+		# shellcheck disable=SC2086 # several arguments in one
+		exits 2 $arguments
+		[ -s err ]
+		[ ! -s out ]
+	done
+}
+
+help_manual_and_completion_agree() {
+	tool=$SRCTREE/tools/edidctl
+	exits 0 --help
+	sed 's/\\-/-/g' "$tool/edidctl.1" >manual
+	sed -n 's/^	{ "\([a-z-]*\)", \(cmd_\|.*_argument\).*/\1/p' "$tool/main.c" >words
+	[ "$(wc -l <words)" -ge 25 ]
+	while read -r word; do
+		for file in out manual "$tool/edidctl.bash"; do
+			grep -qw -e "$word" "$file" || die "$word is not in $file"
+		done
+	done <words
+}
+
+completes_in_bash() {
+	# shellcheck disable=SC2016 # for bash to expand
+	script='. "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _edidctl; echo "${COMPREPLY[*]}"'
+	for pair in "wr/write" "bank u/upper" "-d 1-0050 write --at/--atomic" "read --to h/hex" \
+		"check fou/four"; do
+		# shellcheck disable=SC2086 # several words in one
+		bash -c "$script" "$SRCTREE/tools/edidctl/edidctl.bash" edidctl ${pair%/*} >out
+		[ "$(cat out)" = "${pair#*/}" ] || die "$pair: $(cat out)"
+	done
+}
+
+run_cases reads_od reads_xxd reads_hexdump reads_its_own_output reads_standard_input \
+	c_output_compiles reads_colours_and_no_break_spaces reads_blocks_under_headings \
+	reads_a_label_before_the_first_row keeps_a_corrupt_header \
+	keeps_a_repeated_kernel_log_to_one_block refuses_a_star_without_addresses \
+	refuses_a_missing_row refuses_a_mistyped_digit refuses_a_damaged_record \
+	refuses_a_sparse_override refuses_a_macro_in_an_array refuses_what_is_no_edid \
+	lists_several_and_asks never_completes_one_edid_with_the_next \
+	lists_the_alternatives_of_an_array ignores_an_array_in_a_comment \
+	finds_both_banks_of_a_whole_chip drops_a_tail_and_says_so \
+	adds_a_missing_checksum_only_when_told changes_a_checksum_only_when_told \
+	eeodb_overrides_byte_126 notices_an_undeclared_extension escapes_a_name \
+	refuses_more_than_16_mib bounds_what_a_star_stands_for keeps_the_output_file_on_failure \
+	opens_a_version_1_backup bad_usage_exits_2 help_manual_and_completion_agree \
+	completes_in_bash keeps_a_bare_dump_apart_from_a_log

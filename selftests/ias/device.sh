@@ -1,0 +1,115 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck disable=SC2317 # run_tests calls the functions
+#
+# iasctl on an EEPROM. These need no nvmem layouts.
+
+# shellcheck source-path=SCRIPTDIR
+. ./ias.sh
+
+write_programs_the_chip_and_spares_the_reserved_area() {
+	cp blank.bin old.bin
+	poke old.bin 0x1ff0 'for internal use'
+	start old.bin
+	says 0 verified write full.bin "$EEPROM"
+	cmp -n 8176 full.bin "$CHIP/array"
+	same "$(tail -c 16 "$CHIP/array")" 'for internal use'
+	cmp old.bin state/iasctl/ias*.bin
+	# Twelve pages; the first also takes the identifier before, and the header word after.
+	is "$CHIP/write_cycles" 14
+
+	says 0 'already up to date' write full.bin "$EEPROM"
+	is "$CHIP/write_cycles" 14
+	iasctl show --json "$EEPROM" | iasctl build - -o - | cmp - "$CHIP/array"
+}
+
+set_and_invalidate_cost_one_write_cycle_each() {
+	start full.bin
+	echo '{"records": [{"type": "awb-2", "b_gb": 378}]}' >in.json
+	says 0 '1 byte changed' set "$EEPROM" in.json
+	says 0 '1 byte changed' invalidate "$EEPROM" user-5f
+	is "$CHIP/write_cycles" 2
+	cp full.bin new.bin
+	poke new.bin 0x143 '\0172'
+	poke new.bin 0x170 '\0360'
+	cmp new.bin "$CHIP/array"
+}
+
+foreign_contents_need_force() {
+	cp blank.bin old.bin
+	poke old.bin 0 R-Pi
+	start old.bin
+	says 1 'neither blank nor IAS' write short.bin "$EEPROM"
+	says 1 'is a device' build "$HERE/short.json" -o "$EEPROM"
+	is "$CHIP/write_cycles" 0
+	says 0 verified write --force short.bin "$EEPROM"
+	cmp short.bin "$CHIP/array"
+}
+
+a_protected_chip_is_reported() {
+	for nacks in 0 1; do
+		start blank.bin
+		echo 1 >"$CHIP/wp/level"
+		echo $nacks >"$CHIP/protect_nacks"
+		says 1 'WP low' write short.bin "$EEPROM"
+		cmp blank.bin "$CHIP/array"
+	done
+
+	echo plug locked 5 >"$SIM/fixtures"
+	says 1 read-only write short.bin "$NVMEM"/locked*/nvmem
+	is "$SIM/spare/write_cycles" 0
+}
+
+a_worn_cell_is_named_and_its_record_stays_hidden() {
+	start blank.bin
+	echo $((0x30)) >"$CHIP/worn"
+	says 1 '0x0030 reads back 0xff, not 0x02' write short.bin "$EEPROM"
+	says 0 '0x0010: end of list' show "$CHIP/array"
+}
+
+# cut_append CYCLE: append a record of four pages, and lose power in that write cycle
+cut_append() {
+	echo "$1" >"$CHIP/cut_at"
+	rm -f backup.bin
+	printf '{"records": [{"type": "user-52", "text": "%080d"}]}' 7 >in.json
+	says 1 'iasctl write --force backup.bin' set "$EEPROM" in.json --backup backup.bin
+	is "$CHIP/powered" 0
+	echo 1 >"$CHIP/supply"
+}
+
+# With an instant write cycle the power goes just after it.
+an_append_cut_between_cycles_is_absent_or_whole() {
+	for cycle in 1 2 3 4 5; do
+		start full.bin
+		echo 0 >"$CHIP/write_cycle_us"
+		cut_append $cycle
+		cmp -n $((0x17c)) full.bin "$CHIP/array"
+		[ $cycle = 5 ] || says 0 '0x017c: end of list' show "$CHIP/array"
+	done
+	cp full.bin new.bin
+	says 0 verified set new.bin in.json
+	cmp new.bin "$CHIP/array"
+}
+
+# The model turns the page into noise, neighbours and all.
+an_append_cut_within_a_cycle_is_absent_and_the_backup_repairs() {
+	for cycle in 1 3 5; do
+		start full.bin
+		cut_append $cycle
+		fails cmp -s full.bin "$CHIP/array"
+		cmp -n $((0x160)) full.bin "$CHIP/array"
+		says 1 'no live record' otpm export "$CHIP/array" --record user-52
+		says 0 verified write --force backup.bin "$EEPROM"
+		cmp full.bin "$CHIP/array"
+	done
+}
+
+set_up
+run_tests \
+	write_programs_the_chip_and_spares_the_reserved_area \
+	set_and_invalidate_cost_one_write_cycle_each \
+	foreign_contents_need_force \
+	a_protected_chip_is_reported \
+	a_worn_cell_is_named_and_its_record_stays_hidden \
+	an_append_cut_between_cycles_is_absent_or_whole \
+	an_append_cut_within_a_cycle_is_absent_and_the_backup_repairs

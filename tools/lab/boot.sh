@@ -82,7 +82,7 @@ oops=panic log_buf_len=4M cryptomgr.notests suspend.pm_test_delay=0 ${3-}"
 
 # boot_logged KERNEL DIR: leaves DIR/console, and the guest's /out as DIR/out.
 boot_logged() {
-	boot "$1" "$2" lab_report=1 </dev/null 2>&1 | tr -d '\r' >"$2/console"
+	boot "$1" "$2" lab_report=1 </dev/null 2>&1 | stdbuf -oL tr -d '\r' >"$2/console"
 	mkdir -p "$2/out"
 	sed -n 's/^lab-out: //p' "$2/console" | base64 -d | tar -C "$2/out" -xzf - 2>/dev/null || :
 }

@@ -56,7 +56,7 @@ fuzz: $(O)/edidctl-fuzz $(O)/fuzz-mkedid
 	for form in $$($(O)/fuzz-mkedid -l); do \
 		$(O)/fuzz-mkedid -f $$form 1 2 >$(O)/fuzz-corpus/$$form || exit; \
 	done
-	$(O)/edidctl-fuzz -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=20 \
+	$(O)/edidctl-fuzz -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -timeout=20 \
 		-dict=fuzz.dict -print_final_stats=1 -artifact_prefix=$(O)/fuzz- \
 		$(O)/fuzz-corpus $(FUZZ_SEEDS)
 

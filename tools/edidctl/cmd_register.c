@@ -7,9 +7,10 @@
 #include "edid.h"
 
 /* Says what an area holds if that is unexpected, and refuses what others need. */
-int refuse_foreign(const struct options *opt, const char *title, const u8 *data, size_t len)
+int refuse_foreign(const struct options *opt, const struct area *area)
 {
-	enum contents contents = contents_classify(data, len);
+	enum contents contents = area_contents(area);
+	const char *title = area->title;
 
 	if (contents == CONTENTS_BLANK || contents == CONTENTS_EDID)
 		return 0;
@@ -56,8 +57,6 @@ int register_set(struct device *dev, const char *attribute, const char *value)
 static int open_register(const struct options *opt, struct device *dev)
 {
 	struct area area;
-	u8 head[EDID_HEADER_LEN];
-	int err;
 
 	if (device_open(opt->device, true, dev))
 		return -1;
@@ -67,9 +66,9 @@ static int open_register(const struct options *opt, struct device *dev)
 
 	/* To a memory module, a write of the register is the command that locks it for good. */
 	area_init(&area, dev, dev->ddc ? dev->active : BANK_LOWER);
-	err = area_pread(&area, head, sizeof(head));
-	if (!err && contents_classify(head, sizeof(head)) == CONTENTS_SPD)
-		return refuse_foreign(opt, area.title, head, sizeof(head));
+	area.reach = EDID_HEADER_LEN;
+	if (!area_pread(&area, area.data, area.reach) && area_contents(&area) == CONTENTS_SPD)
+		return refuse_foreign(opt, &area);
 	return 0;
 }
 
@@ -83,8 +82,8 @@ static void warn_unless_edid(const struct device *dev, enum bank bank)
 		warn(area.title, "cannot check that it holds an EDID");
 		return;
 	}
-	contents = contents_classify(area.data, area.reach);
-	if (contents != CONTENTS_EDID && (contents != CONTENTS_DAMAGED || area.reach == area.size))
+	contents = area_contents(&area);
+	if (contents != CONTENTS_EDID)
 		warn(area.title, "it holds %s, so the display may stay dark",
 		     contents_phrase(contents));
 }

@@ -109,7 +109,7 @@ static int restore_backup(struct update *up, const struct backup *backup, const 
 			store_finish(&up->dev);
 		return 0;
 	}
-	if (refuse_foreign(opt, area->title, area->data, area->reach) ||
+	if (refuse_foreign(opt, area) ||
 	    (!(backup->config & CONFIG_WE) && register_check_lock(opt, &up->dev)) ||
 	    area_check_writable(area))
 		return -1;

@@ -76,9 +76,9 @@ static int check_visible(struct update *up, const struct buf *edid)
 		up->area = visible;
 		return 1;
 	}
-	contents = contents_classify(visible.data, visible.reach);
+	contents = area_contents(&visible);
 	if (contents == CONTENTS_SPD || contents == CONTENTS_HAT)
-		return refuse_foreign(up->opt, visible.title, visible.data, visible.reach);
+		return refuse_foreign(up->opt, &visible);
 	return 0;
 }
 
@@ -98,7 +98,7 @@ static void print_result(const struct update *up, const char *verb, const struct
 /* A second try must not put the wreck of the first in the good backup's place. */
 static int save_for_undo(struct update *up)
 {
-	enum contents contents = contents_classify(up->area.data, up->area.reach);
+	enum contents contents = area_contents(&up->area);
 	char *earlier, *path, *real;
 
 	if (update_save(up, &path))
@@ -160,7 +160,7 @@ static int write_edid(struct update *up, const struct buf *edid)
 	done = opt->atomic ? check_visible(up, edid) : !memcmp(area->data, edid->data, edid->len);
 	if (done)
 		return done < 0 ? -1 : leave_unchanged(up, edid);
-	if (refuse_foreign(opt, area->title, area->data, area->reach) || area_check_writable(area))
+	if (refuse_foreign(opt, area) || area_check_writable(area))
 		return -1;
 
 	if (opt->dry_run) {

@@ -47,6 +47,6 @@ int output_bytes(const struct options *opt, const u8 *data, size_t len);
 /* cmd_register.c */
 int register_set(struct device *dev, const char *attribute, const char *value);
 int register_check_lock(const struct options *opt, const struct device *dev);
-int refuse_foreign(const struct options *opt, const char *title, const u8 *data, size_t len);
+int refuse_foreign(const struct options *opt, const struct area *area);
 
 #endif

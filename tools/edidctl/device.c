@@ -15,7 +15,6 @@
 #include <unistd.h>
 
 #include "device.h"
-#include "edid.h"
 
 #define I2C_DRIVERS	"/sys/bus/i2c/drivers"
 #define NVMEM_DEVICES	"/sys/bus/nvmem/devices"
@@ -364,6 +363,20 @@ int area_load(struct area *area, size_t needed)
 		return fail(area->title, "unreachable from block %zu on: " CURE_SEGMENTS,
 			    area->reach / EDID_BLOCK);
 	return 0;
+}
+
+/* An EDID is not damaged just because the controller cannot reach its end. */
+enum contents area_contents(const struct area *area)
+{
+	enum contents contents = contents_classify(area->data, area->reach);
+	struct buf lines = {};
+
+	if (contents == CONTENTS_DAMAGED && area->reach < area->size &&
+	    !edid_complete(area->data, area->reach) &&
+	    edid_faults(area->data, area->reach, &lines) == 1)
+		contents = CONTENTS_EDID;
+	buf_free(&lines);
+	return contents;
 }
 
 /* What can be known to stop a write before one is tried. */

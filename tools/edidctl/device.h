@@ -5,7 +5,7 @@
 
 #include <limits.h>
 
-#include "util.h"
+#include "edid.h"
 
 #define BANK_SIZE	512
 #define SEGMENT_SIZE	256
@@ -87,6 +87,7 @@ int area_choose(struct area *area, const struct device *dev, enum bank wanted);
 int area_pread(const struct area *area, u8 *data, size_t len);
 int area_read(struct area *area);
 int area_load(struct area *area, size_t needed);
+enum contents area_contents(const struct area *area);
 int area_pwrite(const struct area *area, const u8 *data, size_t len);
 int area_check_writable(const struct area *area);
 

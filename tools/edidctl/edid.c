@@ -208,7 +208,7 @@ void edid_identify(const u8 *data, size_t len, struct edid_identity *id)
 }
 
 /*
- * JEDEC SPD: byte 0 gives the sizes and byte 2 the memory type. The CRC is not
+ * JEDEC SPD: bytes 0 to 2 give the sizes, revision and memory type. The CRC is not
  * asked for, since a module with a bad one is still not a place for an EDID.
  */
 static bool is_spd(const u8 *data, size_t len)
@@ -221,7 +221,7 @@ static bool is_spd(const u8 *data, size_t len)
 		return true;
 	used = data[0] & 0x0f;
 	total = data[0] >> 4 & 0x07;
-	return data[2] >= 0x09 && used <= 4 && total >= 1 && total <= 4;
+	return data[1] < 0x20 && data[2] >= 0x09 && used <= 4 && total >= 1 && total <= 4;
 }
 
 enum contents contents_classify(const u8 *data, size_t len)

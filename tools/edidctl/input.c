@@ -74,7 +74,7 @@ static int take_found(const struct options *opt, const struct parsed *parsed, bo
 		return fail(name, "%s", parsed->error);
 	if (!parsed->count)
 		return fail(name,
-			    "no EDID found: nothing in this text reads as the header 00 ff ff ff ff ff ff 00");
+			    "no EDID found: no dump in this text starts with the header 00 ff ff ff ff ff ff 00");
 	if (opt->raw && !opt->index && parsed->dump.len) {
 		buf_add(edid, parsed->dump.data, parsed->dump.len);
 		return 0;

@@ -188,6 +188,11 @@ static enum verdict addressed_row(struct run *run, const char *line, const char 
 		return LINE_STOP;
 	}
 
+	/* A number noted beside the first row was taken for a cell. */
+	if (run->rows == 1 && !run->repeat && len == run->row.len && len < run->stride) {
+		run->stride = len;
+		bytes->len = len;
+	}
 	if (len == bytes->len && !run->repeat)
 		return LINE_ROW;
 	if (line_is_ruler(line))
@@ -501,7 +506,8 @@ static const char *try_anchor(struct run *run, struct anchor *at, const struct t
 	}
 
 	read_dump(run, at, SIZE_MAX);
-	if (!run->rows)
+	/* A text may quote the header alone, as reports do. */
+	if (run->dump.bytes.len <= EDID_HEADER_LEN && !run->dump.error)
 		return NULL;
 	if (ambiguous)
 		dump_fail(&run->dump, at->line,

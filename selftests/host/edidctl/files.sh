@@ -102,6 +102,12 @@ keeps_a_bare_dump_apart_from_a_log() {
 	refused "2 different EDIDs"
 }
 
+reads_past_notes_and_a_quoted_header() {
+	od -Ax -tx1 two | sed 's/^0000//; 1s/$/ 24 inch/' >in
+	echo "header: 00 ff ff ff ff ff ff 00" >>in
+	gives two
+}
+
 reads_a_label_before_the_first_row() {
 	{ printf 'EDID 0:' && od -An -v -tx1 two; } >in
 	gives two
@@ -366,4 +372,4 @@ run_cases reads_od reads_xxd reads_hexdump reads_its_own_output reads_standard_i
 	eeodb_overrides_byte_126 notices_an_undeclared_extension escapes_a_name \
 	refuses_more_than_16_mib bounds_what_a_star_stands_for keeps_the_output_file_on_failure \
 	opens_a_version_1_backup bad_usage_exits_2 help_manual_and_completion_agree \
-	completes_in_bash keeps_a_bare_dump_apart_from_a_log
+	completes_in_bash keeps_a_bare_dump_apart_from_a_log reads_past_notes_and_a_quoted_header

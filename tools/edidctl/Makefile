@@ -38,7 +38,8 @@ $(O)/%.o: %.c $(HEADERS) $(O)/.flags
 
 # Changes with the compiler or its flags, so that objects for two machines never mix.
 $(O)/.flags: export FLAGS = $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
-$(O)/.flags: FORCE
+# A plain "make install" takes what was built.
+$(O)/.flags: $(if $(filter-out install,$(or $(MAKECMDGOALS),all)),FORCE)
 	@mkdir -p $(O)
 	@echo "$$FLAGS" | cmp -s - $@ || echo "$$FLAGS" >$@
 

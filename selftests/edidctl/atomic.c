@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* write --atomic: the source sees the whole old EDID or the whole new one. */
+
+#include "fixture.h"
+
+#define PAGES	(BANK / 16)
+
+enum { CUT_KEEPS_OLD, CUT_TAKES_NEW, CUT_LEAVES_NOISE };
+
+TEST_F(tool, it_starts_from_the_factory_state_and_takes_turns)
+{
+	sim_plug("dsp", BUS_DSP);
+	EXPECT_EXIT(0, "write old --atomic");
+	expect(UPPER, &self->old);
+	EXPECT_TRUE(as_expected());
+	EXPECT_EQ(SHOW_UPPER, sim_get(CHIP, "config"));
+	EXPECT_EQ(PAGES + 1, sim_get(CHIP, "write_cycles"));
+
+	EXPECT_EXIT(0, "lock");
+	EXPECT_EXIT(0, "write new --atomic");
+	expect(0, &self->new);
+	EXPECT_TRUE(as_expected());
+	EXPECT_EQ(SHOW_LOWER & ~WE, sim_get(CHIP, "config"));
+
+	/* The source's own view, through its port. */
+	sim_plug("ddc-unnamed", BUS_DDC);
+	EXPECT_EXIT(0, "verify new -d 11-0050");
+
+	sim_set(CHIP, "write_cycles", 0);
+	EXPECT_EXIT(0, "write new --atomic -d dut");
+	EXPECT_TRUE(untouched());
+}
+
+TEST_F(tool, it_is_refused_without_a_hidden_bank)
+{
+	sim_plug("dsp-wired", BUS_DSP);
+	EXPECT_EXIT(1, "write new --atomic --bank lower");
+	sim_set(CHIP, "config", PIN);
+	EXPECT_EXIT(1, "write new --atomic --force");
+	EXPECT_TRUE(said("both are in use"));
+
+	sim_unplug("all");
+	sim_set(CHIP, "config", SHOW_LOWER);
+	sim_plug("ddc", BUS_DDC);
+	EXPECT_EXIT(1, "write new --atomic");
+	EXPECT_TRUE(said("needs the display port"));
+	EXPECT_TRUE(untouched());
+}
+
+TEST_F(tool, a_bank_that_does_not_verify_is_not_switched_to)
+{
+	sim_plug("dsp", BUS_DSP);
+	preload(0, self->old.data, BANK);
+	sim_set(CHIP, "worn", UPPER + 384);
+	EXPECT_EXIT(1, "write new --atomic");
+	EXPECT_TRUE(said("still sees the old EDID"));
+	EXPECT_TRUE(source_sees(&self->old));
+}
+
+/* Returns the tool's status. The power is back by then. */
+static int update_with_cut(int config, const struct sample *old, unsigned int cycle)
+{
+	int status;
+
+	memset(expected, 0xff, sizeof(expected));
+	expect(config == SHOW_UPPER ? UPPER : 0, old);
+	sim_load(CHIP, 0, expected, sizeof(expected));
+	sim_set(CHIP, "config", config);
+	sim_set(CHIP, "cut_at", cycle);
+	status = edidctl("write new --atomic");
+	sim_set(CHIP, "supply", SUPPLY_ON);
+	usleep(2000);
+	return status;
+}
+
+/* Whichever way the pin is, should the register have come to ask it. */
+static bool sees_either(const struct sample *old, const struct sample *new)
+{
+	for (int level = 0; level < 2; level++) {
+		sim_set(CHIP, "edid-sel/level", level);
+		if (!source_sees(old) && !source_sees(new))
+			return false;
+	}
+	return true;
+}
+
+TEST_F_TIMEOUT(tool, power_is_cut_in_every_write_cycle, 1200)
+{
+	static const struct {
+		int config;
+		size_t blocks;
+	} updates[] = { { FACTORY, 4 }, { SHOW_UPPER, 1 } };
+
+	sim_plug("dsp", BUS_DSP);
+	for (size_t i = 0; i < ARRAY_SIZE(updates); i++) {
+		unsigned int cycles = updates[i].blocks * SAMPLE_BLOCK / 16 + 1;
+
+		make_edid(&self->new, "new", updates[i].blocks);
+		for (unsigned int cycle = 1; cycle <= cycles; cycle++) {
+			ASSERT_EQ(1, update_with_cut(updates[i].config, &self->old, cycle));
+			ASSERT_TRUE(source_sees(&self->old)) TH_LOG("cycle %u", cycle);
+			ASSERT_TRUE(said("sees the old EDID"));
+		}
+
+		/* Those were all: one more is never reached. */
+		EXPECT_EQ(0, update_with_cut(updates[i].config, &self->old, cycles + 1));
+		EXPECT_TRUE(source_sees(&self->new));
+	}
+}
+
+TEST_F_TIMEOUT(tool, a_cut_register_shows_a_whole_edid_whatever_it_holds, 600)
+{
+	sim_plug("dsp", BUS_DSP);
+	sim_set(CHIP, "cut_register", CUT_TAKES_NEW);
+	EXPECT_EQ(1, update_with_cut(FACTORY, &self->old, PAGES + 1));
+	EXPECT_TRUE(source_sees(&self->new));
+
+	sim_set(CHIP, "cut_register", CUT_LEAVES_NOISE);
+	EXPECT_EQ(1, update_with_cut(SHOW_UPPER, &self->old, PAGES + 1));
+	EXPECT_TRUE(said("finish with 'edidctl bank lower'"));
+	for (int config = 0; config < 16; config++) {
+		sim_set(CHIP, "config", config);
+		EXPECT_TRUE(sees_either(&self->old, &self->new)) TH_LOG("0x%02x", config);
+	}
+	EXPECT_EXIT(0, "bank lower");
+	EXPECT_TRUE(source_sees(&self->new));
+}
+
+TEST_F_TIMEOUT(tool, running_it_again_finishes_a_cut_update, 600)
+{
+	sim_plug("dsp", BUS_DSP);
+	EXPECT_EQ(1, update_with_cut(FACTORY, &self->old, 1));
+	EXPECT_EXIT(0, "write new --atomic");
+	expect(UPPER, &self->new);
+	EXPECT_TRUE(as_expected());
+	EXPECT_TRUE(source_sees(&self->new));
+}
+
+TEST_F_TIMEOUT(tool, undoing_it_is_atomic_too, 600)
+{
+	sim_plug("dsp", BUS_DSP);
+	preload(0, self->old.data, BANK);
+	EXPECT_EXIT(0, "write new --atomic");
+
+	sim_set(CHIP, "cut_at", 5);
+	EXPECT_EXIT(1, "restore");
+	sim_set(CHIP, "supply", SUPPLY_ON);
+	usleep(2000);
+	EXPECT_TRUE(source_sees(&self->old));
+
+	EXPECT_EXIT(0, "restore");
+	EXPECT_TRUE(as_expected());
+	EXPECT_EQ(FACTORY, sim_get(CHIP, "config"));
+}
+
+TEST_HARNESS_MAIN

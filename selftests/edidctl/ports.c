@@ -1,0 +1,188 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The DDC port, the CAT24C21, a Pi 5's controller, the register, and what info shows. */
+
+#include "fixture.h"
+
+TEST_F(tool, bank_and_lock_change_only_their_bits)
+{
+	sim_plug("dsp", BUS_DSP);
+	preload(0, self->old.data, BANK);
+	EXPECT_EXIT(0, "bank upper");
+	EXPECT_TRUE(said("blank"));
+	EXPECT_EQ(SHOW_UPPER, sim_get(CHIP, "config"));
+	EXPECT_EXIT(0, "lock");
+	EXPECT_EQ(SHOW_UPPER & ~WE, sim_get(CHIP, "config"));
+	EXPECT_EXIT(0, "bank lower");
+	EXPECT_STREQ("", err);
+	EXPECT_EQ(SHOW_LOWER & ~WE, sim_get(CHIP, "config"));
+	EXPECT_EXIT(0, "unlock");
+	EXPECT_EXIT(0, "bank pin");
+	EXPECT_EQ(PIN, sim_get(CHIP, "config"));
+	EXPECT_EXIT(0, "bank single");
+	EXPECT_EQ(PIN | 1, sim_get(CHIP, "config"));
+	EXPECT_TRUE(as_expected());
+}
+
+TEST_F(tool, the_ddc_port_writes_the_active_bank)
+{
+	sim_set(CHIP, "config", PIN);
+	sim_set(CHIP, "edid-sel/level", 1);
+	sim_plug("ddc", BUS_DDC);
+	EXPECT_EXIT(1, "write new --bank lower");
+	EXPECT_TRUE(untouched());
+	EXPECT_EXIT(0, "write new");
+	EXPECT_TRUE(source_sees(&self->new));
+	EXPECT_EXIT(0, "restore");
+	EXPECT_TRUE(as_expected());
+}
+
+TEST_F(tool, locking_from_the_ddc_port_needs_force)
+{
+	sim_set(CHIP, "we_guards_register", 1);
+	sim_plug("ddc", BUS_DDC);
+	EXPECT_EXIT(1, "lock");
+	EXPECT_TRUE(said("one-way"));
+	EXPECT_TRUE(untouched());
+	EXPECT_EXIT(0, "lock --force");
+	EXPECT_EQ(FACTORY & ~WE, sim_get(CHIP, "config"));
+
+	EXPECT_EXIT(1, "write new");
+	EXPECT_TRUE(said("unchanged: write-protected; run 'edidctl unlock'"));
+	EXPECT_TRUE(as_expected());
+	EXPECT_EXIT(1, "unlock");
+	EXPECT_TRUE(said("on the display port"));
+}
+
+TEST_F(tool, a_cat24c21_takes_one_block)
+{
+	struct sample edid;
+
+	sim_plug("c21-wired", BUS_21);
+	make_edid(&edid, "two", 2);
+	EXPECT_EXIT(1, "write two");
+	EXPECT_TRUE(said("block 1 does not fit"));
+
+	/* i2cdump shows such a chip twice over. */
+	make_edid(&edid, "one", 1);
+	memcpy(edid.data + 128, edid.data, 128);
+	save("twice", edid.data, 256);
+	EXPECT_EXIT(1, "write one --atomic");
+	EXPECT_EXIT(1, "lock");
+	EXPECT_EQ(0, sim_get(SMALL_CHIP, "write_cycles"));
+	EXPECT_EXIT(0, "write twice");
+	EXPECT_TRUE(said("dropped 128 bytes"));
+	EXPECT_TRUE(sim_holds(SMALL_CHIP, edid.data, 128));
+
+	EXPECT_EXIT(0, "restore");
+	EXPECT_TRUE(sim_holds(SMALL_CHIP, expected, 128));
+}
+
+TEST_F(tool, a_cat24c21_with_vclk_low_is_reported_as_write_protected)
+{
+	struct sample edid;
+
+	sim_set(SMALL_CHIP, "vclk/level", 0);
+	sim_plug("c21-strapped", BUS_21);
+	make_edid(&edid, "one", 1);
+	for (int nacks = 0; nacks < 2; nacks++) {
+		sim_set(SMALL_CHIP, "protect_nacks", nacks);
+		EXPECT_EXIT(1, "write one");
+		EXPECT_TRUE(said("unchanged: write-protected; VCLK"));
+	}
+	EXPECT_TRUE(sim_holds(SMALL_CHIP, expected, 128));
+}
+
+TEST_F(tool, a_pi_5_writes_and_restores_256_bytes)
+{
+	struct sample edid;
+
+	sim_mode(BUS_DSP, "designware");
+	sim_plug("dsp", BUS_DSP);
+	preload(0, self->old.data, BANK);
+	make_edid(&edid, "two", 2);
+	EXPECT_EXIT(0, "write two");
+	EXPECT_FALSE(strstr(err, "damaged"));
+	expect(0, &edid);
+	EXPECT_TRUE(as_expected());
+	EXPECT_EXIT(0, "verify two");
+	EXPECT_EXIT(0, "read");
+	EXPECT_EQ(256, out_len);
+
+	EXPECT_EXIT(0, "info --json");
+	EXPECT_TRUE(printed("\"reachable\": 256, \"contents\": \"edid\""));
+	EXPECT_TRUE(printed("\"reachable\": 0, \"contents\": \"unreachable\", \"valid\": null"));
+	EXPECT_EXIT(0, "info");
+	EXPECT_TRUE(printed("upper bank: unreachable"));
+	EXPECT_TRUE(printed("i2c-gpio"));
+
+	EXPECT_EXIT(0, "restore");
+	expect(0, &self->old);
+	EXPECT_TRUE(as_expected());
+}
+
+TEST_F(tool, a_pi_5_refuses_the_rest_with_the_cure)
+{
+	static const char * const beyond[] = {
+		"write new", "write two --bank upper", "write two --atomic", "verify old", "read",
+		"read --bank upper",
+	};
+	struct sample edid;
+
+	sim_mode(BUS_DSP, "designware");
+	sim_plug("dsp", BUS_DSP);
+	preload(0, self->old.data, BANK);
+	make_edid(&edid, "two", 2);
+	for (size_t i = 0; i < ARRAY_SIZE(beyond); i++) {
+		EXPECT_EXIT(1, beyond[i]);
+		EXPECT_TRUE(said("i2c-gpio"));
+		EXPECT_EQ(0, out_len);
+	}
+	EXPECT_TRUE(untouched());
+}
+
+TEST_F(tool, list_shows_every_chip_and_escapes_names)
+{
+	struct sample edid;
+
+	EXPECT_EXIT(0, "list --json");
+	EXPECT_STREQ("[]\n", out);
+	EXPECT_EXIT(1, "info");
+
+	sim_plug("ddc-unnamed", BUS_DDC);
+	sim_plug("c21-wired", BUS_21);
+	sim_set(CHIP, "config", SHOW_UPPER & ~WE);
+	sample_make(&edid, 1, "a\"\x1b[m\\\xe9", false);
+	sim_load(SMALL_CHIP, 0, edid.data, edid.len);
+	self->new.data[200] ^= 1;
+	preload(UPPER, self->new.data, BANK);
+
+	EXPECT_EXIT(0, "list");
+	EXPECT_TRUE(printed("11-0050: cat24c208, ddc port"));
+	EXPECT_TRUE(printed("upper; locked"));
+	EXPECT_TRUE(printed("upper bank (visible): a damaged EDID, 512 bytes, \"new\""));
+	EXPECT_TRUE(printed("12-0050: cat24c21, nvmem dut\n"));
+	EXPECT_TRUE(printed("a valid EDID, 128 bytes, \"a\\\"\\x1b[m\\\\\\xe9\""));
+
+	EXPECT_EXIT(0, "list --json");
+	EXPECT_TRUE(printed("\"port\": \"ddc\", \"read_only\": false, \"locked\": true"));
+	EXPECT_TRUE(printed("\"faults\": [\"block 1: bad checksum"));
+	EXPECT_TRUE(printed("\"valid\": true, \"name\": \"a\\\"\\u001b[m\\\\\\u00e9\""));
+
+	EXPECT_EXIT(1, "write old");
+	EXPECT_TRUE(said("choose one with -d"));
+	EXPECT_EXIT(1, "info -d 9-0050");
+	EXPECT_TRUE(untouched());
+}
+
+TEST_F_TIMEOUT(tool, a_silent_chip_is_a_failure_and_still_gives_json, 600)
+{
+	sim_plug("dsp", BUS_DSP);
+	sim_set(CHIP, "supply", SUPPLY_OFF);
+	EXPECT_EXIT(1, "info --json");
+	EXPECT_TRUE(printed("\"error\": \"no answer"));
+	EXPECT_TRUE(printed("\"banks\": []}"));
+	EXPECT_EXIT(1, "write new");
+	EXPECT_TRUE(said("no answer"));
+}
+
+TEST_HARNESS_MAIN

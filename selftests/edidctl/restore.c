@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Backups, and putting them back. */
+
+#include "fixture.h"
+
+TEST_F(tool, restore_puts_back_contents_and_register)
+{
+	char path[128];
+
+	sim_plug("dsp", BUS_DSP);
+	sim_fill(CHIP, expected, sizeof(expected), 7);
+	sim_set(CHIP, "config", SHOW_UPPER & ~WE);
+	EXPECT_EXIT(0, "write new");
+	ASSERT_TRUE(backup_printed(path, sizeof(path)));
+	EXPECT_TRUE(printed("backup: " STATE_DIR "/10-0050-"));
+	sim_set(CHIP, "config", FACTORY);
+
+	EXPECT_EXIT(0, format("restore %s", path));
+	EXPECT_TRUE(as_expected());
+	EXPECT_EQ(SHOW_UPPER & ~WE, sim_get(CHIP, "config"));
+}
+
+TEST_F(tool, a_plain_restore_undoes_the_last_change_once)
+{
+	sim_plug("dsp", BUS_DSP);
+	EXPECT_EXIT(1, "restore");
+	EXPECT_TRUE(said("no backup"));
+	EXPECT_EXIT(0, "write old");
+	EXPECT_EXIT(0, "write new");
+	EXPECT_EXIT(0, "write new");
+	expect(0, &self->old);
+	for (int i = 0; i < 2; i++) {
+		EXPECT_EXIT(0, "restore");
+		EXPECT_TRUE(as_expected());
+	}
+}
+
+TEST_F(tool, the_backup_is_whole_before_the_first_write_cycle)
+{
+	char path[128];
+	pid_t pid;
+
+	sim_plug("dsp", BUS_DSP);
+	preload(0, self->old.data, BANK);
+	sim_set(CHIP, "write_cycle_us", 5000);
+	pid = edidctl_start("write new", "killed");
+	while (!sim_get(CHIP, "write_cycles"))
+		usleep(1000);
+	kill(pid, SIGKILL);
+	EXPECT_EQ(-1, edidctl_wait(pid, "killed"));
+	EXPECT_TRUE(backup_printed(path, sizeof(path)));
+	EXPECT_FALSE(source_sees(&self->old));
+
+	EXPECT_EXIT(0, "restore");
+	EXPECT_TRUE(as_expected());
+}
+
+TEST_F_TIMEOUT(tool, a_second_failure_does_not_displace_the_good_backup, 600)
+{
+	sim_plug("dsp", BUS_DSP);
+	preload(0, self->old.data, BANK);
+	for (int i = 0; i < 2; i++) {
+		sim_set(CHIP, "cut_at", 3);
+		EXPECT_EXIT(1, "write new");
+		EXPECT_TRUE(said("may be partly written"));
+		sim_set(CHIP, "supply", SUPPLY_ON);
+		usleep(2000);
+	}
+	EXPECT_EXIT(0, "restore");
+	EXPECT_TRUE(as_expected());
+}
+
+TEST_F(tool, without_a_backup_nothing_is_written_unless_told)
+{
+	sim_plug("dsp", BUS_DSP);
+	EXPECT_EXIT(1, "write new --backup /missing/folder");
+	EXPECT_TRUE(said("no backup could be saved"));
+	EXPECT_EXIT(1, "write new --backup old");
+	EXPECT_TRUE(said("left alone"));
+	EXPECT_TRUE(untouched());
+
+	EXPECT_EXIT(0, "write old --no-backup");
+	EXPECT_TRUE(source_sees(&self->old));
+	EXPECT_FALSE(file_exists(STATE_DIR));
+}
+
+TEST_F(tool, a_named_backup_never_overwrites_an_earlier_one)
+{
+	sim_plug("dsp", BUS_DSP);
+	EXPECT_EXIT(0, "write old --backup saved");
+	EXPECT_EXIT(0, "write new --backup saved");
+	EXPECT_EXIT(0, "convert saved");
+	EXPECT_EQ(0, memcmp(out, self->old.data, BANK));
+	EXPECT_EXIT(0, "restore saved.old");
+	EXPECT_TRUE(as_expected());
+}
+
+TEST_F(tool, a_damaged_or_foreign_backup_is_refused)
+{
+	sim_plug("dsp", BUS_DSP);
+	EXPECT_EXIT(0, "write new --backup saved");
+	EXPECT_EXIT(1, "restore saved -d 10-0050 --bank upper");
+	sim_unplug("all");
+
+	sim_plug("c21", BUS_21);
+	EXPECT_EXIT(1, "restore saved -d 12-0050 --force");
+	EXPECT_TRUE(said("backup of a cat24c208"));
+	sim_unplug("all");
+
+	sim_plug("ddc", BUS_DDC);
+	EXPECT_EXIT(1, "restore saved -d 11-0050");
+	EXPECT_TRUE(said("not of 11-0050"));
+	EXPECT_EXIT(1, "restore old");
+	EXPECT_TRUE(said("not a backup"));
+	EXPECT_TRUE(source_sees(&self->new));
+
+	EXPECT_EXIT(0, "restore saved -d 11-0050 --force");
+	EXPECT_TRUE(as_expected());
+	ASSERT_EQ(0, file_write("saved", 200, "0", 1));
+	EXPECT_EXIT(1, "restore saved -d 11-0050 --force");
+	EXPECT_TRUE(said("damaged"));
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,179 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <dirent.h>
+#include <fcntl.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "tool.h"
+
+#define SCRATCH	"/tmp/edidctl"
+
+char out[4096], err[4096];
+size_t out_len;
+unsigned char expected[2 * BANK];
+
+static void must(bool ok, const char *what)
+{
+	if (!ok) {
+		perror(what);
+		abort();
+	}
+}
+
+static void empty_folder(const char *path)
+{
+	DIR *dir = opendir(path);
+	struct dirent *entry;
+
+	if (!dir)
+		return;
+	while ((entry = readdir(dir)))
+		unlinkat(dirfd(dir), entry->d_name, 0);
+	closedir(dir);
+}
+
+void bench_setup(void)
+{
+	sim_reset_rig();
+	sim_set("i2c-10", "khz", 400);
+	sim_set(CHIP, "write_cycle_us", 200);
+	sim_set(SMALL_CHIP, "write_cycle_us", 200);
+	memset(expected, 0xff, sizeof(expected));
+	sample_seed(1);
+
+	empty_folder(STATE_DIR);
+	rmdir(STATE_DIR);
+	empty_folder(SCRATCH);
+	mkdir(SCRATCH, 0755);
+	must(!chdir(SCRATCH), SCRATCH);
+}
+
+pid_t edidctl_start(const char *arguments, const char *log)
+{
+	char line[256], *rest = line, *argv[16] = {};
+	posix_spawn_file_actions_t actions;
+	pid_t pid;
+
+	snprintf(line, sizeof(line), "edidctl %s", arguments);
+	for (int i = 0; rest && i < 15; i++)
+		argv[i] = strsep(&rest, " ");
+
+	posix_spawn_file_actions_init(&actions);
+	for (int fd = 1; fd <= 2; fd++)
+		posix_spawn_file_actions_addopen(&actions, fd, format("%s.%d", log, fd),
+						 O_WRONLY | O_CREAT | O_TRUNC, 0644);
+	must(!posix_spawnp(&pid, "edidctl", &actions, NULL, argv, environ), "edidctl");
+	posix_spawn_file_actions_destroy(&actions);
+	return pid;
+}
+
+static size_t slurp(const char *path, char *text, size_t size)
+{
+	int fd = open(path, O_RDONLY);
+	ssize_t len = fd < 0 ? -1 : read(fd, text, size - 1);
+
+	must(len >= 0, path);
+	close(fd);
+	text[len] = '\0';
+	return len;
+}
+
+int edidctl_wait(pid_t pid, const char *log)
+{
+	int status;
+
+	must(waitpid(pid, &status, 0) == pid, "waitpid");
+	out_len = slurp(format("%s.1", log), out, sizeof(out));
+	slurp(format("%s.2", log), err, sizeof(err));
+	return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+}
+
+int edidctl(const char *arguments)
+{
+	return edidctl_wait(edidctl_start(arguments, "log"), "log");
+}
+
+bool exits(int status, const char *arguments)
+{
+	int got = edidctl(arguments);
+
+	if (got != status)
+		printf("# exit %d, not %d: %s\n", got, status, err);
+	return got == status;
+}
+
+static bool contains(const char *all, const char *text)
+{
+	if (strstr(all, text))
+		return true;
+	printf("# no '%s' in:\n%s", text, all);
+	return false;
+}
+
+bool said(const char *text)
+{
+	return contains(err, text);
+}
+
+bool printed(const char *text)
+{
+	return contains(out, text);
+}
+
+void save(const char *path, const void *data, size_t len)
+{
+	int fd = open(path, O_WRONLY | O_CREAT | O_TRUNC, 0644);
+
+	must(fd >= 0 && write(fd, data, len) == (ssize_t)len, path);
+	close(fd);
+}
+
+void make_edid(struct sample *edid, const char *path, size_t blocks)
+{
+	sample_make(edid, blocks, path, false);
+	save(path, edid->data, edid->len);
+}
+
+void preload(size_t offset, const void *data, size_t len)
+{
+	sim_load(CHIP, offset, data, len);
+	memcpy(expected + offset, data, len);
+}
+
+void expect(size_t offset, const struct sample *edid)
+{
+	memcpy(expected + offset, edid->data, edid->len);
+}
+
+bool as_expected(void)
+{
+	return sim_holds(CHIP, expected, sizeof(expected));
+}
+
+bool untouched(void)
+{
+	return !sim_get(CHIP, "write_cycles") && as_expected();
+}
+
+bool source_sees(const struct sample *edid)
+{
+	unsigned char bank[BANK];
+
+	sim_peek(CHIP, sim_get(CHIP, "active_bank") * BANK, bank, BANK);
+	return !memcmp(bank, edid->data, edid->len);
+}
+
+bool backup_printed(char *path, size_t size)
+{
+	const char *line = strstr(out, "backup: ");
+
+	if (!line)
+		return false;
+	line += strlen("backup: ");
+	snprintf(path, size, "%.*s", (int)strcspn(line, "\n"), line);
+	return file_exists(path);
+}

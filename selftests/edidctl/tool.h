@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Runs edidctl against the rig's chips, in a scratch folder. */
+#ifndef SELFTESTS_EDIDCTL_TOOL_H
+#define SELFTESTS_EDIDCTL_TOOL_H
+
+#include <sys/types.h>
+
+#include "sample.h"
+#include "sim.h"
+
+#define CHIP		"rig208"
+#define SMALL_CHIP	"rig21"
+#define BANK		512
+#define UPPER		BANK
+#define STATE_DIR	"/var/lib/edidctl"
+
+/* The register's values: bit 3 lets the source write. */
+enum { PIN = 0x08, SHOW_LOWER = 0x0c, SHOW_UPPER = 0x0e, FACTORY = 0x0f, WE = 0x08 };
+
+/* The last run's standard output and standard error. */
+extern char out[4096], err[4096];
+/* The length of its output, which may be binary. */
+extern size_t out_len;
+/* What the CAT24C208 should hold. It starts blank. */
+extern unsigned char expected[2 * BANK];
+
+/* A rig in factory state with no device, and no backups. */
+void bench_setup(void);
+pid_t edidctl_start(const char *arguments, const char *log);
+int edidctl_wait(pid_t pid, const char *log);
+/* @arguments are split at spaces. Returns the exit status. */
+int edidctl(const char *arguments);
+/* The same, showing its messages if the status is another. */
+bool exits(int status, const char *arguments);
+bool said(const char *text);
+bool printed(const char *text);
+
+void save(const char *path, const void *data, size_t len);
+/* Makes an EDID, which is named for the file that it is saved in. */
+void make_edid(struct sample *edid, const char *path, size_t blocks);
+/* Into the CAT24C208's cells, and into @expected. */
+void preload(size_t offset, const void *data, size_t len);
+void expect(size_t offset, const struct sample *edid);
+bool as_expected(void);
+bool untouched(void);
+bool source_sees(const struct sample *edid);
+/* Does @path exist, given in the last output as "backup: PATH"? */
+bool backup_printed(char *path, size_t size);
+
+#endif

@@ -1,0 +1,214 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What write checks, what it refuses, and what it says when the chip fails. */
+
+#include "fixture.h"
+
+TEST_F(tool, a_blank_chip_takes_all_512_bytes)
+{
+	sim_plug("dsp", BUS_DSP);
+	EXPECT_EXIT(0, "write new");
+	expect(0, &self->new);
+	EXPECT_TRUE(as_expected());
+	EXPECT_EQ(FACTORY, sim_get(CHIP, "config"));
+	EXPECT_TRUE(said("still allowed to write"));
+	EXPECT_FALSE(strstr(err, "visible"));
+
+	EXPECT_EXIT(0, "verify new");
+	EXPECT_EXIT(1, "verify old");
+	EXPECT_TRUE(said("first in block 0"));
+	EXPECT_EXIT(0, "read");
+	EXPECT_EQ(BANK, out_len);
+	EXPECT_EQ(0, memcmp(out, self->new.data, BANK));
+}
+
+/* The driver reads before and after; the tool may add one read, for the backup. */
+TEST_F(tool, a_write_reads_its_bank_three_times_and_no_more)
+{
+	sim_plug("dsp", BUS_DSP);
+	sim_set(CHIP, "bytes_read", 0);
+	EXPECT_EXIT(0, "write new");
+	EXPECT_LT(sim_get(CHIP, "bytes_read"), 3 * BANK + 64);
+
+	sim_set(CHIP, "write_cycles", 0);
+	EXPECT_EXIT(0, "write new");
+	EXPECT_TRUE(printed("already holds"));
+	EXPECT_EQ(0, sim_get(CHIP, "write_cycles"));
+}
+
+TEST_F(tool, a_refusal_names_the_block_and_writes_nothing)
+{
+	struct sample edid;
+
+	sim_plug("dsp", BUS_DSP);
+	self->new.data[300] ^= 1;
+	save("sum", self->new.data, BANK);
+	EXPECT_EXIT(1, "write sum");
+	EXPECT_TRUE(said("block 2: bad checksum"));
+
+	save("short", self->old.data, 384);
+	EXPECT_EXIT(1, "write short --fix-checksums");
+	EXPECT_TRUE(said("block 3: missing"));
+
+	self->old.data[3] = 0;
+	save("header", self->old.data, BANK);
+	EXPECT_EXIT(1, "write header --fix-checksums");
+	EXPECT_TRUE(said("block 0: bad header"));
+
+	sample_make(&edid, 3, "eeodb", true);
+	save("eeodb", edid.data, 256);
+	EXPECT_EXIT(1, "write eeodb");
+	EXPECT_TRUE(said("EEODB"));
+
+	make_edid(&edid, "long", 5);
+	EXPECT_EXIT(1, "write long --force");
+	EXPECT_TRUE(said("block 4 does not fit"));
+
+	EXPECT_EXIT(0, "write new --dry-run");
+	EXPECT_TRUE(printed("would write 512 bytes"));
+	EXPECT_TRUE(untouched());
+	EXPECT_FALSE(file_exists(STATE_DIR));
+}
+
+TEST_F(tool, force_clones_a_fault_and_fix_checksums_mends_it)
+{
+	struct sample bad = self->new;
+
+	sim_plug("dsp", BUS_DSP);
+	bad.data[255] ^= 0x55;
+	save("bad", bad.data, bad.len);
+	EXPECT_EXIT(0, "write bad --force");
+	expect(0, &bad);
+	EXPECT_TRUE(as_expected());
+
+	EXPECT_EXIT(0, "write bad --fix-checksums");
+	expect(0, &self->new);
+	EXPECT_TRUE(as_expected());
+}
+
+TEST_F(tool, spd_and_hat_contents_need_force)
+{
+	static const char * const foreign[][2] = {
+		{ "\x80\x08\x08\x0e", "SPD" },		/* DDR2 */
+		{ "\x92\x11\x0b\x02", "SPD" },		/* DDR3 */
+		{ "\x23\x11\x0c\x02", "SPD" },		/* DDR4 */
+		{ "\x30\x10\x12\x02", "SPD" },		/* DDR5 */
+		{ "R-Pi", "HAT" },
+	};
+
+	sim_plug("dsp", BUS_DSP);
+	for (size_t i = 0; i < ARRAY_SIZE(foreign); i++) {
+		preload(0, foreign[i][0], 4);
+		EXPECT_EXIT(1, "write new");
+		EXPECT_TRUE(said(foreign[i][1]));
+	}
+
+	/* A write of the register would lock a real SPD for good. */
+	preload(0, foreign[2][0], 4);
+	EXPECT_EXIT(1, "write new --atomic");
+	EXPECT_EXIT(1, "lock");
+	EXPECT_TRUE(untouched());
+
+	EXPECT_EXIT(0, "write new --force");
+	expect(0, &self->new);
+	EXPECT_TRUE(as_expected());
+}
+
+TEST_F(tool, unknown_contents_are_named_and_replaced)
+{
+	sim_plug("dsp", BUS_DSP);
+	preload(0, "calibration", 11);
+	EXPECT_EXIT(0, "write new");
+	EXPECT_TRUE(said("unknown data"));
+	EXPECT_TRUE(source_sees(&self->new));
+}
+
+TEST_F(tool, a_damaged_edid_is_dumped_and_replaced)
+{
+	sim_plug("dsp", BUS_DSP);
+	self->old.data[1] = 0;
+	preload(0, self->old.data, BANK);
+	EXPECT_EXIT(0, "read");
+	EXPECT_TRUE(said("bad header"));
+	EXPECT_EQ(0, memcmp(out, self->old.data, BANK));
+
+	EXPECT_EXIT(0, "write new");
+	EXPECT_TRUE(said("damaged EDID"));
+	EXPECT_TRUE(source_sees(&self->new));
+}
+
+TEST_F(tool, the_default_bank_is_the_one_the_source_sees)
+{
+	sim_plug("dsp", BUS_DSP);
+	sim_set(CHIP, "config", SHOW_UPPER & ~WE);
+	EXPECT_EXIT(0, "write new");
+	EXPECT_STREQ("", err);
+	expect(UPPER, &self->new);
+
+	EXPECT_EXIT(0, "write old --bank lower");
+	EXPECT_TRUE(said("lower bank is not visible"));
+	expect(0, &self->old);
+	EXPECT_TRUE(as_expected());
+}
+
+TEST_F(tool, the_pin_is_followed_if_sensed_and_else_asked_about)
+{
+	sim_set(CHIP, "config", PIN);
+	sim_set(CHIP, "edid-sel/level", 1);
+	sim_plug("dsp", BUS_DSP);
+	EXPECT_EXIT(1, "write new");
+	EXPECT_TRUE(said("give --bank"));
+	EXPECT_TRUE(untouched());
+	EXPECT_EXIT(0, "write old --bank lower");
+	EXPECT_TRUE(said("may not be visible"));
+	expect(0, &self->old);
+
+	sim_unplug("all");
+	sim_plug("dsp-wired", BUS_DSP);
+	EXPECT_EXIT(0, "write new");
+	expect(UPPER, &self->new);
+	EXPECT_TRUE(as_expected());
+}
+
+TEST_F(tool, a_worn_cell_is_reported_as_partly_written)
+{
+	sim_plug("dsp", BUS_DSP);
+	sim_set(CHIP, "worn", 128);
+	EXPECT_EXIT(1, "write new");
+	EXPECT_TRUE(said("partly written"));
+	EXPECT_TRUE(said("offset 0x80"));
+	EXPECT_TRUE(said("edidctl restore -d 10-0050 " STATE_DIR));
+}
+
+TEST_F(tool, a_read_only_chip_is_reported_as_write_protected)
+{
+	sim_plug("dsp-read-only", BUS_DSP);
+	EXPECT_EXIT(1, "write new");
+	EXPECT_TRUE(said("unchanged: write-protected by the read-only property"));
+	EXPECT_EXIT(1, "lock");
+	EXPECT_TRUE(said("read-only"));
+	EXPECT_TRUE(untouched());
+}
+
+TEST_F(tool, two_runs_at_once_do_not_interleave)
+{
+	char path[128];
+	pid_t first;
+
+	sim_plug("dsp", BUS_DSP);
+	sim_set(CHIP, "write_cycle_us", 5000);
+	first = edidctl_start("write old --atomic", "first");
+	while (!sim_get(CHIP, "write_cycles"))
+		usleep(2000);
+
+	/* Left to itself, this would take the same hidden bank. */
+	EXPECT_EXIT(0, "write new --atomic");
+	EXPECT_TRUE(said("waiting for another edidctl"));
+	EXPECT_TRUE(backup_printed(path, sizeof(path)));
+	EXPECT_EQ(0, edidctl_wait(first, "first"));
+	expect(UPPER, &self->old);
+	expect(0, &self->new);
+	EXPECT_TRUE(as_expected());
+	EXPECT_TRUE(source_sees(&self->new));
+}
+
+TEST_HARNESS_MAIN

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # A guest collection includes this in place of lib.mk, to link sim.c into its C tests.
 
-CFLAGS += -O2 -Wall -Wextra -Wno-unused-parameter -Wno-sign-compare -I../lib
+CFLAGS += -Og -Wall -I../lib
 TEST_FILES += ../lib/sim.sh
 
 include $(KSELFTEST)/lib.mk

@@ -9,6 +9,12 @@
 ICOUNT=${ICOUNT:-2}
 BOOT_TIMEOUT=${BOOT_TIMEOUT:-900}
 
+# A warning ends the guest, and the whole log comes out with it.
+STRICT="loglevel=3 panic=-1 panic_on_warn=1 oops=panic panic_print=0x20 log_buf_len=4M"
+# Hardening and self-checks that are slow to emulate and have no bearing here.
+QUICK="nokaslr norandmaps mitigations=off slab_merge cryptomgr.notests \
+initcall_blacklist=jent_mod_init,bpf_tcp_ca_kfunc_init,bpf_dummy_struct_ops_init"
+
 is_pi() {
 	[ -f "$CACHE/kernels/$1/pi.dtb" ]
 }
@@ -73,8 +79,7 @@ new_guest() (
 boot() (
 	kernel=$1 dir=$2
 	pack "$dir/root" | cat "$USERLAND/root.cpio" - >"$dir/initrd"
-	set -- -append "console=ttyAMA0 loglevel=3 panic=-1 panic_on_warn=1 panic_print=0x20 \
-oops=panic log_buf_len=4M cryptomgr.notests suspend.pm_test_delay=0 ${3-}"
+	set -- -append "console=ttyAMA0 suspend.pm_test_delay=0 $STRICT $QUICK ${3-}"
 	[ "$ICOUNT" = off ] || set -- "$@" -icount "shift=$ICOUNT,sleep=off"
 	qemu "$kernel" -kernel "$CACHE/kernels/$kernel/Image" -dtb "$dir/board.dtb" \
 		-initrd "$dir/initrd" -no-reboot -chardev stdio,id=con,signal=off -serial chardev:con "$@"
@@ -85,4 +90,11 @@ boot_logged() {
 	boot "$1" "$2" lab_report=1 </dev/null 2>&1 | stdbuf -oL tr -d '\r' >"$2/console"
 	mkdir -p "$2/out"
 	sed -n 's/^lab-out: //p' "$2/console" | base64 -d | tar -C "$2/out" -xzf - 2>/dev/null || :
+}
+
+# boot_shown KERNEL DIR: prints what "main" printed, and fails if it did.
+boot_shown() {
+	boot_logged "$@"
+	grep -v '^lab-\|reboot: Restarting' "$2/console"
+	grep -qx 'lab-end: 0' "$2/console" && ! grep -q VIOLATION "$2/console"
 }

@@ -9,6 +9,7 @@
 #   debug          6.12 from source, with config/debug.config
 #   newest         the newest source that Debian offers
 #   armhf, amd64   the headers of Debian's 6.12 for that architecture
+#   clang          the debug kernel's source, prepared for modules by clang
 
 NEWEST_SUITE=trixie-backports
 KSELFTEST=$CACHE/source/tools/testing/selftests
@@ -112,6 +113,15 @@ build_source() {
 	done
 }
 
+# Debian's headers will not do: they are configured with options that only gcc has.
+prepare_clang() {
+	need_kernel debug
+	set -- make -C "$CACHE/kernels/debug/source" O="$PWD/build" ARCH=arm64 LLVM=1 -j"$JOBS"
+	quietly "$@" KCONFIG_ALLCONFIG="$LAB/config/virt.config" allnoconfig
+	quietly "$@" modules_prepare
+	cp "$CACHE/kernels/debug/build/Module.symvers" build
+}
+
 # need_kernel NAME
 need_kernel() {
 	base=$LAB/config/virt.config debug=$LAB/config/debug.config
@@ -122,6 +132,7 @@ need_kernel() {
 	amd64) cached "$1" 1 unpack_headers 6.12 amd64 amd64 ;;
 	newest) cached "$1" "$(digest "$base")" build_source newest "$base" ;;
 	debug) cached "$1" "$(digest "$base" "$debug")" build_source 6.12 "$base" "$debug" ;;
+	clang) cached "$1" "$(digest "$base" "$debug")" prepare_clang ;;
 	*) die "no kernel $2: choose 6.12, 6.1, newest or debug" ;;
 	esac
 }

@@ -119,7 +119,5 @@ run_command() {
 	dir=$WORK/$1/run/command
 	test_guest "$1" "$2" "$dir"
 	echo "$3" >"$dir/root/command"
-	boot_logged "$1" "$dir"
-	grep -v '^lab-' "$dir/console"
-	grep -qx 'lab-end: 0' "$dir/console" && ! grep -q VIOLATION "$dir/console"
+	boot_shown "$1" "$dir"
 }

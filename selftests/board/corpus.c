@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Real monitors' EDIDs into each bank and the CAT24C21, and back through nvmem
+ * and, with i2ctransfer, from the bus that a source would use.
+ */
+
+#include <glob.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "kselftest.h"
+#include "sim.h"
+
+static const struct target {
+	const char *test, *node, *nvmem, *chip, *bank;
+	int bus, source_bus;
+	size_t base, size;
+} targets[] = {
+	{ "lower_bank", "dsp", "dut-lower", "rig208", "lower", BUS_DSP, BUS_DDC, 0, 512 },
+	{ "upper_bank", "dsp", "dut-upper", "rig208", "upper", BUS_DSP, BUS_DDC, 512, 512 },
+	{ "cat24c21", "c21", "dut", "rig21", NULL, BUS_21, BUS_21, 0, 128 },
+};
+
+static bool source_reads(const struct target *t, const uint8_t *edid, size_t len)
+{
+	const char *second = len > 256 ? format("w1@0x30 1 w1@0x50 0 r%zu", len - 256) : "";
+	static char text[512 * 5];
+	char *at = text;
+
+	/* -f: the CAT24C21 has one port, and our driver has its address. */
+	if (run(format("exec i2ctransfer -f -y %d w1@0x50 0 r%zu %s >/tmp/seen", t->source_bus,
+		       len > 256 ? 256 : len, second)) ||
+	    file_read("/tmp/seen", 0, text, len * 5))
+		return false;
+
+	for (size_t i = 0; i < len; i++)
+		if (strtoul(at, &at, 16) != edid[i])
+			return false;
+
+	return true;
+}
+
+static bool round_trip(const struct target *t, const uint8_t *edid, size_t len)
+{
+	uint8_t held[512], back[512];
+
+	if (nvmem_write(t->nvmem, 0, edid, len) || nvmem_read(t->nvmem, 0, back, len))
+		return false;
+	sim_peek(t->chip, t->base, held, len);
+	usleep(200);
+
+	return !memcmp(held, edid, len) && !memcmp(back, edid, len) && source_reads(t, edid, len);
+}
+
+static void test_target(const struct target *t, const glob_t *files)
+{
+	unsigned int tried = 0, bad = 0;
+
+	sim_reset_rig();
+	sim_set(t->chip, "write_cycle_us", 20);
+	sim_set("rig208", "hold_us", 100);
+	sim_plug(t->node, t->bus);
+	if (t->bank && file_put(attr_path(t->bus, "bank_select"), t->bank))
+		bad++;
+
+	for (size_t i = 0; i < files->gl_pathc; i++) {
+		FILE *file = fopen(files->gl_pathv[i], "rb");
+		uint8_t edid[513];
+		size_t len;
+
+		if (!file)
+			ksft_exit_fail_perror(files->gl_pathv[i]);
+		len = fread(edid, 1, sizeof(edid), file);
+		fclose(file);
+		if (len > t->size)
+			continue;
+
+		tried++;
+		if (!round_trip(t, edid, len)) {
+			ksft_print_msg("%s differs\n", files->gl_pathv[i]);
+			bad++;
+		}
+	}
+	sim_unplug("all");
+
+	ksft_print_msg("%u of %zu EDIDs fit\n", tried, files->gl_pathc);
+	ksft_test_result(tried && !bad, "real_edids_round_trip_%s\n", t->test);
+}
+
+int main(void)
+{
+	const char *corpus = getenv("EDID_CORPUS");
+	glob_t files;
+
+	ksft_print_header();
+	if (!corpus)
+		ksft_exit_skip("no folder of real EDIDs: set EDID_CORPUS\n");
+	if (glob(format("%s/bin/*", corpus), 0, NULL, &files))
+		ksft_exit_fail_msg("no EDIDs in %s/bin\n", corpus);
+
+	ksft_set_plan(ARRAY_SIZE(targets));
+	for (size_t i = 0; i < ARRAY_SIZE(targets); i++)
+		test_target(&targets[i], &files);
+	ksft_finished();
+}

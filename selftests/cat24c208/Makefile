@@ -1,0 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-only
+TEST_GEN_PROGS := register source binding
+
+include ../lib/sim.mk

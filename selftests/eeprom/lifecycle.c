@@ -1,0 +1,234 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A write that others get in the way of: signals, other users, unbinding, sleep. */
+
+#include <sys/syscall.h>
+
+#include "kselftest_harness.h"
+#include "sim.h"
+
+FIXTURE(eeprom) {
+	uint8_t old[1024];
+	uint8_t new[1024];
+};
+
+FIXTURE_VARIANT(eeprom) {
+	const char *driver;
+	const char *chip;
+	const char *node;
+	int bus;
+	size_t size;
+};
+
+FIXTURE_VARIANT_ADD(eeprom, cat24c208) { "cat24c208", "rig208", "dsp-wired", BUS_DSP, 1024 };
+FIXTURE_VARIANT_ADD(eeprom, cat24c21) { "cat24c21", "rig21", "c21-wired", BUS_21, 128 };
+
+FIXTURE_SETUP(eeprom)
+{
+	sim_reset_rig();
+	sim_set(variant->chip, "supply", SUPPLY_PIN);
+	sim_fill(variant->chip, self->old, variant->size, 1);
+	fill_random(self->new, variant->size, 2);
+	sim_plug(variant->node, variant->bus);
+	ASSERT_TRUE(i2c_bound(variant->bus));
+}
+
+FIXTURE_TEARDOWN(eeprom)
+{
+	sim_unplug("all");
+}
+
+static pid_t start_write(const uint8_t *data, size_t size)
+{
+	pid_t pid = fork();
+
+	if (!pid)
+		_exit(-nvmem_write("dut", 0, data, size));
+
+	return pid;
+}
+
+static void await_cycles(const char *chip, long count)
+{
+	while (sim_get(chip, "write_cycles") < count)
+		usleep(500);
+}
+
+static int finish(pid_t pid)
+{
+	int status = -1;
+
+	waitpid(pid, &status, 0);
+
+	return status;
+}
+
+TEST_F(eeprom, a_fatal_signal_ends_a_write_between_pages)
+{
+	pid_t pid = start_write(self->new, variant->size);
+	long pages;
+
+	await_cycles(variant->chip, 2);
+	kill(pid, SIGKILL);
+	EXPECT_EQ(SIGKILL, finish(pid));
+
+	/* This cuts the supply, which the model reports if a cycle is running. */
+	sim_unplug("all");
+	pages = sim_get(variant->chip, "write_cycles");
+	ASSERT_LT(pages, 6);
+	memcpy(self->old, self->new, pages * 16);
+	EXPECT_TRUE(sim_holds(variant->chip, self->old, variant->size));
+}
+
+TEST_F(eeprom, a_fatal_signal_ends_a_wait)
+{
+	pid_t waiting, queued;
+	double start;
+
+	sim_set(variant->chip, "supply", SUPPLY_OFF);
+	start = now_ms();
+	waiting = start_write(self->new, variant->size);
+	usleep(100000);
+	queued = start_write(self->new, variant->size);
+	usleep(100000);
+
+	kill(queued, SIGKILL);
+	EXPECT_EQ(SIGKILL, finish(queued));
+	kill(waiting, SIGKILL);
+	EXPECT_EQ(SIGKILL, finish(waiting));
+	EXPECT_LT(now_ms() - start, 2000.0);
+}
+
+static void ignore(int signal)
+{
+}
+
+TEST_F(eeprom, a_caught_signal_does_not)
+{
+	pid_t pid;
+
+	signal(SIGUSR1, ignore);
+	pid = start_write(self->new, variant->size);
+	await_cycles(variant->chip, 2);
+	kill(pid, SIGUSR1);
+	EXPECT_EQ(0, finish(pid));
+	EXPECT_TRUE(sim_holds(variant->chip, self->new, variant->size));
+}
+
+TEST_F(eeprom, unbinding_waits_for_a_write)
+{
+	pid_t pid = start_write(self->new, variant->size);
+
+	await_cycles(variant->chip, 2);
+	EXPECT_EQ(0, file_put(attr_path(variant->bus, "driver/unbind"),
+			      format("%d-0050", variant->bus)));
+	EXPECT_EQ(0, finish(pid));
+	EXPECT_TRUE(sim_holds(variant->chip, self->new, variant->size));
+	EXPECT_EQ(0, sim_get(variant->chip, "powered"));
+	EXPECT_FALSE(file_exists(nvmem_path("dut")));
+}
+
+TEST_F(eeprom, unloading_waits_for_a_write)
+{
+	pid_t pid = start_write(self->new, variant->size);
+
+	await_cycles(variant->chip, 1);
+	EXPECT_EQ(0, syscall(SYS_delete_module, variant->driver, 0));
+	EXPECT_EQ(0, finish(pid));
+	EXPECT_TRUE(sim_holds(variant->chip, self->new, variant->size));
+
+	ASSERT_EQ(0, run(format("insmod /modules/%s.ko", variant->driver)));
+	EXPECT_EQ(0, nvmem_read("dut", 0, self->old, variant->size));
+	EXPECT_EQ(0, memcmp(self->old, self->new, variant->size));
+}
+
+/* Each writer fills the same 48 bytes with one value, so a reader can tell a mix. */
+static int write_and_read(size_t offset, uint8_t value)
+{
+	uint8_t buf[48];
+
+	for (int round = 0; round < 6; round++) {
+		memset(buf, value + round, sizeof(buf));
+		if (nvmem_write("dut", offset, buf, sizeof(buf)) ||
+		    nvmem_read("dut", offset, buf, sizeof(buf)) ||
+		    memcmp(buf, buf + 1, sizeof(buf) - 1) != 0)
+			return 1;
+	}
+
+	return 0;
+}
+
+/* Nobody else sets this attribute, so it must keep each value given. */
+static int toggle(int bus, const char *name, const char *first, const char *last)
+{
+	for (int round = 0; round < 10; round++) {
+		const char *value = round % 2 ? last : first;
+
+		if (file_put(attr_path(bus, name), value) ||
+		    strcmp(file_get(attr_path(bus, name)), value) != 0)
+			return 1;
+	}
+
+	return 0;
+}
+
+TEST_F(eeprom, concurrent_users_do_not_mix)
+{
+	bool has_register = variant->bus == BUS_DSP;
+	size_t offset = has_register ? 750 : 40;
+	int users = has_register ? 5 : 3;
+	pid_t pids[5];
+
+	for (int i = 0; i < users; i++) {
+		pids[i] = fork();
+		if (pids[i])
+			continue;
+		if (i < 3)
+			_exit(write_and_read(offset, 0x10 * i));
+		_exit(i == 3 ? toggle(variant->bus, "bank_select", "lower", "upper") :
+			       toggle(variant->bus, "ddc_write_enable", "1", "0"));
+	}
+	for (int i = 0; i < users; i++)
+		EXPECT_EQ(0, finish(pids[i]));
+
+	sim_peek(variant->chip, offset, self->new, 1);
+	EXPECT_EQ(5, self->new[0] % 0x10);
+	memset(self->old + offset, self->new[0], 48);
+	EXPECT_TRUE(sim_holds(variant->chip, self->old, variant->size));
+	if (has_register)
+		EXPECT_EQ(0x06, sim_get(variant->chip, "config"));
+}
+
+TEST_F(eeprom, works_after_suspend_with_or_without_supply)
+{
+	for (int cut = 0; cut < 2; cut++) {
+		sim_set(variant->chip, "power_ups", 0);
+		sim_set(variant->chip, "sleep_cut", cut);
+		sim_suspend();
+		EXPECT_EQ(cut, sim_get(variant->chip, "power_ups"));
+		if (variant->bus == BUS_21)
+			EXPECT_EQ(0, sim_get(variant->chip, "transmit_only"));
+
+		fill_random(self->old, 32, 5 + cut);
+		EXPECT_EQ(0, nvmem_write("dut", 0, self->old, 32));
+		EXPECT_TRUE(sim_holds(variant->chip, self->old, variant->size));
+	}
+}
+
+TEST_F(eeprom, probe_waits_for_its_supply)
+{
+	const char *supply = variant->bus == BUS_21 ? "rig21-vcc" : "rig208-vcc";
+	int tries = 100;
+
+	sim_unplug("all");
+	ASSERT_EQ(0, file_put("/sys/bus/platform/drivers/reg-fixed-voltage/unbind", supply));
+	sim_plug(variant->node, variant->bus);
+	EXPECT_FALSE(file_exists(nvmem_path("dut")));
+
+	ASSERT_EQ(0, file_put("/sys/bus/platform/drivers/reg-fixed-voltage/bind", supply));
+	while (tries-- && !file_exists(nvmem_path("dut")))
+		usleep(10000);
+	EXPECT_EQ(0, nvmem_read("dut", 0, self->new, variant->size));
+	EXPECT_EQ(0, memcmp(self->old, self->new, variant->size));
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,226 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What a write promises, for each chip and port on each kind of controller. */
+
+#include "kselftest_harness.h"
+#include "sim.h"
+
+#define PAGE 16
+
+FIXTURE(eeprom) {
+	const char *chip;
+	const char *port;	/* the folder with the port's NACK faults */
+	size_t size;		/* of the model's array */
+	uint8_t want[1024];
+	uint8_t data[1024];
+};
+
+FIXTURE_VARIANT(eeprom) {
+	const char *node;
+	int bus;
+	const char *mode;	/* NULL on the kernel's i2c-gpio */
+	size_t reach;
+	bool flipped;		/* each unsettled behaviour the other way */
+};
+
+#define VARIANT(name, ...) FIXTURE_VARIANT_ADD(eeprom, name) { __VA_ARGS__ }
+
+VARIANT(dsp_plain, "dsp", BUS_DSP, "plain", 1024);
+VARIANT(dsp_bcm2835, "dsp", BUS_DSP, "bcm2835", 1024, true);
+VARIANT(dsp_designware, "dsp", BUS_DSP, "designware", 256);
+VARIANT(dsp_algo_bit, "dsp", BUS_DSP, "algo-bit", 1024, true);
+VARIANT(dsp_brcmstb, "dsp", BUS_DSP, "brcmstb", 1024, true);
+VARIANT(dsp_short, "dsp", BUS_DSP, "short", 1024);
+VARIANT(dsp_no_zero, "dsp", BUS_DSP, "no-zero", 1024);
+VARIANT(dsp_combined, "dsp", BUS_DSP, "combined", 256);
+VARIANT(dsp_i2c_gpio, "dsp", BITBANG_DSP, NULL, 1024);
+VARIANT(ddc_plain, "ddc", BUS_DDC, "plain", 512);
+VARIANT(ddc_algo_bit, "ddc", BUS_DDC, "algo-bit", 512, true);
+VARIANT(c21_bcm2835, "c21", BUS_21, "bcm2835", 128);
+VARIANT(c21_designware, "c21", BUS_21, "designware", 128, true);
+VARIANT(c21_short, "c21", BUS_21, "short", 128);
+VARIANT(c21_smbus, "c21", BUS_21, "smbus", 128, true);
+VARIANT(c21_smbus_byte, "c21", BUS_21, "smbus-byte", 128);
+VARIANT(c21_i2c_gpio, "c21", BITBANG_21, NULL, 128);
+
+FIXTURE_SETUP(eeprom)
+{
+	bool c21 = !strcmp(variant->node, "c21");
+
+	self->chip = c21 ? "rig21" : "rig208";
+	self->port = strcmp(variant->node, "ddc") ? self->chip : "rig208/ddc";
+	self->size = c21 ? 128 : 1024;
+
+	sim_reset_rig();
+	if (variant->mode)
+		sim_mode(variant->bus, variant->mode);
+	else
+		sim_set(self->chip, "write_cycle_us", 600);
+	if (variant->flipped && c21) {
+		sim_set(self->chip, "sees_first_start", 1);
+	} else if (variant->flipped) {
+		sim_set(self->chip, "busy_pointer", 2);
+		sim_set(self->chip, "read_stays_in_segment", 1);
+		sim_set(self->chip, "upper_bits", 0);
+	}
+	sim_fill(self->chip, self->want, self->size, 1);
+
+	sim_plug(variant->node, variant->bus);
+	ASSERT_TRUE(i2c_bound(variant->bus));
+	log_mark();
+}
+
+FIXTURE_TEARDOWN(eeprom)
+{
+	sim_unplug("all");
+}
+
+/* Invert a range of the array. self->want follows on success. */
+static int invert(FIXTURE_DATA(eeprom) *self, size_t offset, size_t len)
+{
+	int ret;
+
+	for (size_t i = 0; i < len; i++)
+		self->data[i] = ~self->want[offset + i];
+	ret = nvmem_write("dut", offset, self->data, len);
+	if (!ret)
+		memcpy(self->want + offset, self->data, len);
+
+	return ret;
+}
+
+/* After a failure, the pages being written may hold anything. */
+static bool intact_outside(FIXTURE_DATA(eeprom) *self, size_t offset, size_t len)
+{
+	size_t first = offset / PAGE * PAGE, end = (offset + len + PAGE - 1) / PAGE * PAGE;
+
+	sim_peek(self->chip, first, self->want + first, end - first);
+
+	return sim_holds(self->chip, self->want, self->size);
+}
+
+TEST_F(eeprom, whole_array_is_written_and_read)
+{
+	ASSERT_EQ(0, invert(self, 0, variant->reach));
+	EXPECT_TRUE(sim_holds(self->chip, self->want, self->size));
+
+	sim_fill(self->chip, self->want, self->size, 2);
+	ASSERT_EQ(0, nvmem_read("dut", 0, self->data, variant->reach));
+	EXPECT_EQ(0, memcmp(self->data, self->want, variant->reach));
+}
+
+TEST_F(eeprom, access_may_be_unaligned_and_cross_segments)
+{
+	static const size_t ranges[][2] = {
+		{ 0, 1 }, { 15, 2 }, { 17, 14 }, { 37, 45 }, { 127, 1 }, { 255, 1 }, { 255, 2 },
+		{ 243, 41 }, { 511, 1 }, { 505, 20 }, { 760, 9 }, { 1023, 1 },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(ranges); i++) {
+		size_t offset = ranges[i][0], len = ranges[i][1];
+
+		if (offset + len > variant->reach)
+			continue;
+		ASSERT_EQ(0, invert(self, offset, len));
+		ASSERT_TRUE(sim_holds(self->chip, self->want, self->size));
+		ASSERT_EQ(0, nvmem_read("dut", offset, self->data, len));
+		ASSERT_EQ(0, memcmp(self->data, self->want + offset, len));
+	}
+}
+
+TEST_F(eeprom, only_changed_pages_cost_a_cycle)
+{
+	size_t base = variant->reach - 128;
+
+	ASSERT_EQ(0, nvmem_write("dut", base, self->want + base, 128));
+	EXPECT_EQ(0, sim_get(self->chip, "write_cycles"));
+
+	self->want[base + 77] ^= 1;
+	ASSERT_EQ(0, nvmem_write("dut", base, self->want + base, 128));
+	EXPECT_EQ(1, sim_get(self->chip, "write_cycles"));
+
+	self->want[base] ^= 1;
+	self->want[base + 127] ^= 1;
+	ASSERT_EQ(0, nvmem_write("dut", base, self->want + base, 128));
+	EXPECT_EQ(3, sim_get(self->chip, "write_cycles"));
+	EXPECT_TRUE(sim_holds(self->chip, self->want, self->size));
+}
+
+TEST_F(eeprom, a_nack_at_any_position_is_overcome)
+{
+	size_t offset = variant->reach - PAGE - 2;
+	long at = 0;
+
+	/* Short, or most positions would be polls. */
+	sim_set(self->chip, "write_cycle_us", 200);
+	sim_set(format("i2c-%d", variant->bus % 10 + 10), "khz", 400);
+	do {
+		sim_set(self->port, "nack_at", ++at);
+		ASSERT_EQ(0, invert(self, offset, 4)) TH_LOG("NACK %ld", at);
+		ASSERT_TRUE(sim_holds(self->chip, self->want, self->size)) TH_LOG("NACK %ld", at);
+	} while (!sim_get(self->port, "nack_at"));
+	EXPECT_GT(at, 12);
+
+	at = 0;
+	do {
+		sim_set(self->port, "nack_at", ++at);
+		ASSERT_EQ(0, nvmem_read("dut", offset, self->data, 4));
+		ASSERT_EQ(0, memcmp(self->data, self->want + offset, 4)) TH_LOG("NACK %ld", at);
+	} while (!sim_get(self->port, "nack_at"));
+	EXPECT_GT(at, 3);
+}
+
+TEST_F(eeprom, a_worn_cell_is_named)
+{
+	size_t worn = variant->reach - 20;
+
+	sim_set(self->chip, "worn", (long)worn);
+	EXPECT_EQ(-EIO, invert(self, worn, 1));
+	EXPECT_EQ(1, log_count(format("offset 0x%03zx", worn)));
+	EXPECT_EQ(3, sim_get(self->chip, "write_cycles"));
+	EXPECT_TRUE(sim_holds(self->chip, self->want, self->size));
+
+	EXPECT_EQ(-EIO, invert(self, worn - 20, 30));
+	EXPECT_EQ(2, log_count(format("offset 0x%03zx", worn)));
+	EXPECT_TRUE(intact_outside(self, worn - 20, 30));
+}
+
+TEST_F(eeprom, a_brief_power_cut_in_any_cycle_is_mended)
+{
+	long at = 0;
+
+	sim_set(self->chip, "outage_ms", 8);
+	do {
+		sim_set(self->chip, "cut_at", ++at);
+		ASSERT_EQ(0, invert(self, variant->reach - 2 * PAGE - 1, PAGE + 2));
+		ASSERT_TRUE(sim_holds(self->chip, self->want, self->size)) TH_LOG("cycle %ld", at);
+	} while (!sim_get(self->chip, "cut_at"));
+	EXPECT_GT(at, 3);
+}
+
+TEST_F(eeprom, a_power_cut_in_all_cycles_is_an_error)
+{
+	sim_set(self->chip, "outage_ms", 8);
+	sim_set(self->chip, "cut_always", 1);
+	EXPECT_EQ(-EIO, invert(self, variant->reach - 20, 8));
+	EXPECT_TRUE(intact_outside(self, variant->reach - 20, 8));
+}
+
+TEST_F(eeprom, a_lasting_power_cut_times_out)
+{
+	size_t offset = variant->reach - 20;
+	double start = now_ms();
+
+	/* The second cycle is the last, on all but the narrowest controllers. */
+	sim_set(self->chip, "cut_at", 2);
+	EXPECT_EQ(-ETIMEDOUT, invert(self, offset, 8));
+	EXPECT_GE(now_ms() - start, 3000.0);
+	EXPECT_LT(now_ms() - start, 4000.0);
+	EXPECT_EQ(1, log_count("no answer"));
+	EXPECT_TRUE(intact_outside(self, offset, 8));
+
+	sim_set(self->chip, "supply", SUPPLY_ON);
+	EXPECT_EQ(0, invert(self, offset, 8));
+	EXPECT_TRUE(sim_holds(self->chip, self->want, self->size));
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,162 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Probe and the device-tree properties. */
+
+#include "rig.h"
+
+#define PEAK CLASS "device/peak_current_microamp"
+
+FIXTURE(backlight) {
+};
+
+FIXTURE_SETUP(backlight)
+{
+	reset_backlight();
+}
+
+FIXTURE_TEARDOWN(backlight)
+{
+	reset_backlight();
+}
+
+TEST_F(backlight, max_and_default_brightness_hold_from_the_start)
+{
+	sim_plug("remote-capped", -1);
+	EXPECT_EQ(2, sim_get(CHIP, "level"));
+	EXPECT_EQ(1, sim_get(CHIP, "changes"));
+	EXPECT_STREQ("2", file_get(CLASS "brightness"));
+	EXPECT_EQ(-EINVAL, set_brightness(5));
+	EXPECT_EQ(0, set_brightness(4));
+	EXPECT_EQ(4, sim_get(CHIP, "level"));
+	EXPECT_FALSE(file_exists(PEAK));
+}
+
+TEST_F(backlight, a_level_from_the_boot_loader_is_cleared)
+{
+	sim_set(CHIP, "cs/level", 0);
+	sim_set(CHIP, "clock/level", 1);
+	sim_set(CHIP, "cs/level", 1);
+	ASSERT_EQ(1, sim_get(CHIP, "level"));
+	sim_plug("remote-dark", -1);
+	EXPECT_EQ(0, light());
+}
+
+TEST_F(backlight, a_pwm_starts_without_a_flash)
+{
+	sim_set("pwm", "connected", 1);
+	sim_plug("pwm-dark", -1);
+	EXPECT_STREQ("0", file_get(CLASS "brightness"));
+	EXPECT_EQ(0, sim_get(CHIP, "brightest"));
+	sim_unplug("all");
+
+	sim_plug("pwm-dim", -1);
+	EXPECT_EQ(100, light());
+	sim_unplug("all");
+	EXPECT_EQ(100, sim_get(CHIP, "brightest"));
+}
+
+TEST_F(backlight, a_failing_pwm_still_ends_dark)
+{
+	sim_set("pwm", "connected", 1);
+	sim_plug("pwm-dim", -1);
+	sim_set("pwm", "broken", 1);
+	EXPECT_EQ(-EIO, set_brightness(500));
+	EXPECT_STREQ("100", file_get(CLASS "actual_brightness"));
+	sim_unplug("all");
+	EXPECT_EQ(0, light());
+
+	sim_plug("pwm-local", -1);
+	EXPECT_FALSE(file_exists(CLASS));
+	EXPECT_EQ(1, log_count("cannot set the default brightness"));
+	EXPECT_EQ(0, light());
+}
+
+TEST_F(backlight, without_a_label_it_has_the_device_name)
+{
+	sim_plug("remote-unnamed", -1);
+	EXPECT_TRUE(file_exists("/sys/class/backlight/remote-unnamed"));
+}
+
+TEST_F(backlight, peak_current_follows_table_1)
+{
+	/* 1.24 V / 30 kOhm * 746 * (Bn + 0.5) */
+	static const char * const microamps[] = {
+		"0", "46252", "77087", "107921", "138756", "169591", "200425", "231260",
+	};
+
+	sim_plug("remote", -1);
+	for (int level = 0; level <= 7; level++) {
+		ASSERT_EQ(0, set_brightness(level));
+		EXPECT_STREQ(microamps[level], file_get(PEAK));
+	}
+	EXPECT_EQ(0, file_put(CLASS "bl_power", "4"));
+	EXPECT_STREQ("0", file_get(PEAK));
+	sim_unplug("all");
+
+	sim_plug("on-off", -1);
+	EXPECT_STREQ(microamps[7], file_get(PEAK));
+	reset_backlight();
+
+	sim_plug("pwm-local", -1);
+	ASSERT_EQ(0, set_brightness(3));
+	EXPECT_STREQ(microamps[7], file_get(PEAK));
+}
+
+TEST_F(backlight, the_ends_of_the_resistor_range_are_taken)
+{
+	sim_plug("remote-least-ohms", -1);
+	EXPECT_STREQ("363674", file_get(PEAK));
+	sim_unplug("all");
+	sim_plug("remote-most-ohms", -1);
+	EXPECT_STREQ("13988", file_get(PEAK));
+}
+
+TEST_F(backlight, a_bad_description_gets_one_clear_line_and_no_light)
+{
+	static const char * const bad[][2] = {
+		{ "bad-no-cs", "cannot get cs-gpios" },
+		{ "bad-no-clock", "cannot get clock-gpios" },
+		{ "bad-label", "label must be" },
+		{ "bad-max", "max-brightness must be from 1 to 7" },
+		{ "bad-max-zero", "max-brightness must be from 1 to 7" },
+		{ "bad-default", "default-brightness must be from 0 to 4" },
+		{ "bad-low-ohms", "onnn,iref-ohms must be from 19077 to 496000" },
+		{ "bad-high-ohms", "onnn,iref-ohms must be from 19077 to 496000" },
+		{ "bad-pwm-remote", "pwms needs onnn,local-mode" },
+		{ "bad-pwm-and-cs", "no cs-gpios" },
+		{ "bad-pwm-channel", "cannot get pwms" },
+		{ "bad-pwm-alone", "a PWM needs local-gpios" },
+		{ "bad-pwm-fixed-supply", "a PWM needs local-gpios" },
+		{ "bad-pwm-no-sleep", "a PWM needs local-gpios" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(bad); i++) {
+		reset_backlight();
+		sim_plug(bad[i][0], -1);
+		EXPECT_FALSE(file_exists(format("/sys/bus/platform/devices/%s/driver", bad[i][0])));
+		EXPECT_EQ(1, log_count(bad[i][1])) TH_LOG("%s", bad[i][0]);
+		EXPECT_EQ(0, sim_get(CHIP, "brightest"));
+	}
+}
+
+TEST_F(backlight, a_label_in_use_is_refused)
+{
+	sim_plug("remote", -1);
+	sim_plug("on-off", -1);
+	EXPECT_EQ(1, log_count("the name dut is taken"));
+}
+
+TEST_F(backlight, probe_waits_for_its_supply)
+{
+	int tries = 100;
+
+	sim_set(CHIP, "supply", SUPPLY_PIN);
+	ASSERT_EQ(0, file_put("/sys/bus/platform/drivers/reg-fixed-voltage/unbind", "ncp5009-vbat"));
+	sim_plug("remote-wired", -1);
+	EXPECT_FALSE(file_exists(CLASS));
+	ASSERT_EQ(0, file_put("/sys/bus/platform/drivers/reg-fixed-voltage/bind", "ncp5009-vbat"));
+	while (tries-- && !file_exists(CLASS))
+		usleep(10000);
+	EXPECT_EQ(7, sim_get(CHIP, "level"));
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,47 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+#
+# Every finding is an error.
+
+# sources PATHSPEC...
+sources() {
+	git ls-files --cached --others --exclude-standard -- "$@"
+}
+
+lint_checkpatch() {
+	sources '*.[ch]' '*.dts' '*Kconfig' | xargs -n 16 -P "$JOBS" \
+		perl "$CACHE/source/scripts/checkpatch.pl" --strict --no-tree --terse \
+		--no-summary --show-types -f
+}
+
+lint_kernel() {
+	clean_build 6.12 sparse C=2 CF=-Wsparse-error || return
+	say "building the simulator with W=1"
+	kbuild 6.12 "$tree/selftests/sim" W=1 KCFLAGS=-Werror modules
+}
+
+lint_clang_tidy() {
+	sources 'tools/*.c' 'selftests/*.c' ':!selftests/sim' |
+		xargs -P "$JOBS" -I {} clang-tidy --quiet {} -- -D_GNU_SOURCE -isystem "$KSELFTEST" \
+			-Iselftests/lib -Itools/edidctl -Itools/iasctl 2>"$WORK/clang-tidy.log"
+}
+
+lint_shellcheck() {
+	{
+		sources '*.sh' '*.bash'
+		sources | xargs grep -lE '^#!/(usr/)?bin/(env )?(ba)?sh' || :
+	} | sort -u | xargs shellcheck --external-sources
+}
+
+lint() {
+	need guest lint
+	need_kselftest
+	mkdir -p "$WORK"
+	cd "$SRCTREE" || exit
+	failures=
+	for linter in ${1:-checkpatch kernel clang_tidy shellcheck}; do
+		say "lint: $linter"
+		"lint_$linter" || failures="$failures $linter"
+	done
+	[ -z "$failures" ] || die "lint failed:$failures"
+}

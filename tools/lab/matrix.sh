@@ -1,0 +1,55 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+#
+# The other kernels, compilers and architectures, and the debug kernel's coverage.
+
+MIN_COVERAGE=95
+
+# clean_build KERNEL NAME [MAKE-ARGUMENT...]: the drivers, with any message an error.
+clean_build() {
+	kernel=$1 tree=$WORK/clean/$2 log=$WORK/clean/$2.log
+	say "building the drivers: $2"
+	shift 2
+	need_kernel "$kernel"
+	rm -rf "$tree"
+	copy_modules "$tree"
+	kbuild "$kernel" "$tree" W=1 "$@" modules >"$log" 2>&1 || echo failed >>"$log"
+	# Kbuild remarks on a compiler other than the one that built the kernel.
+	! grep -v -e 'the compiler differs' -e 'The kernel was built by' -e 'You are using' "$log"
+}
+
+test_all() {
+	need guest cross
+	failures=
+	for build in 6.1 6.12 newest armhf amd64; do
+		clean_build "$build" "$build" || failures="$failures build-$build"
+	done
+	clean_build clang clang LLVM=1 || failures="$failures build-clang"
+
+	for series in 6.12 6.1 newest; do
+		"$LAB/lab" -k "$series" test || failures="$failures $series"
+	done
+	[ -z "$failures" ] || die "failed:$failures"
+}
+
+# Each boot has its own counts; a line is covered if any of them ran it.
+coverage() (
+	out=$WORK/debug/coverage
+	rm -rf "$out"
+	mkdir -p "$out"
+	cd "$out" || exit
+	for data in "$WORK"/debug/run/*/out/*.gcda; do
+		name=$(basename "$data" .gcda)
+		notes=$(find "$WORK/debug/tree/drivers" -name "$name.gcno" ! -name '*.mod.gcno')
+		[ -n "$notes" ] || continue
+		cp "$data" "$notes" .
+		"${CROSS}gcov" --stdout "$name.gcda" 2>/dev/null
+	done | awk -v least="$MIN_COVERAGE" -v missed="$out/missed" -f "$LAB/coverage.awk"
+)
+
+test_debug() {
+	status=0
+	"$LAB/lab" -k debug test || status=1
+	coverage || die "coverage is under $MIN_COVERAGE%: see $WORK/debug/coverage/missed"
+	return "$status"
+}

@@ -1,0 +1,202 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The hardware test leaves a board as it found it, and finds real faults.
+
+# shellcheck source=rig.sh
+. ./rig.sh
+
+PENDING=$BACKUP_DIR/dut.pending
+
+# Start a writing run as $job, and return in the middle of its first pattern.
+start_writing() {
+	put 0 "$C208/write_cycles"
+	WRITE=yes ./run >$REPORT 2>&1 &
+	job=$! cycles=0
+	while [ "$cycles" -lt 3 ]; do
+		kill -0 $job
+		usleep 10000
+		read -r cycles <"$C208/write_cycles"
+	done
+}
+
+nothing_is_written_without_consent() {
+	rig
+	put "cat24c21 0x50" "$I2C/i2c-12/new_device"
+	plug "dsp 10" "ddc-unnamed 11" remote-capped
+	put 0 "$SIM/ncp5009/latches"
+	exits 0
+	says "^ok.*10-0050" "^ok.*11-0050" "^ok.*12-0050" "^ok.*dut"
+	exits 2 WRITE=1
+	exits 2 WRITE=yes RESTORE=yes
+	put 0x50 "$I2C/i2c-12/delete_device"
+	unwritten
+	is "$SIM/ncp5009/latches" 0
+	[ ! -e $BACKUP_DIR ]
+}
+
+other_drivers_devices_are_not_touched() {
+	rig
+	insmod /modules/at24.ko
+	plug "at24 10"
+	[ -e "$I2C/10-0050/driver" ]
+	put 0 "$C208/starts"
+	exits 1 WRITE=yes
+	says "^not ok.*a device is bound"
+	is "$C208/starts" 0
+}
+
+a_read_only_device_is_not_written() {
+	rig
+	plug "dsp-read-only 10"
+	exits 0 WRITE=yes
+	says "SKIP the device is read-only"
+	unwritten
+}
+
+a_ddc_port_alone_never_loses_its_write_enable() {
+	rig
+	put Y "$C208/we_guards_register"
+	plug "ddc 11"
+	exits 0 WRITE=yes
+	says "^ok.*every bit" "we-guards-register: cannot tell"
+	intact
+}
+
+a_bank_that_a_pin_chooses_is_not_written() {
+	rig
+	put 0x08 "$C208/config"
+	plug "ddc 11"
+	exits 0 WRITE=yes
+	says "SKIP EDID_SEL"
+	unwritten
+}
+
+nothing_is_written_without_a_backup() {
+	rig
+	plug "c21 12"
+	exits 1 WRITE=yes BACKUP_DIR=/no/such/folder
+	mkdir $BACKUP_DIR
+	ln -s /dev/full $BACKUP_DIR/dut.partial
+	exits 1 WRITE=yes
+	says "^not ok.*the backup is on the disk"
+	unwritten
+}
+
+a_signal_ends_the_run_with_the_chip_restored() {
+	rig designware
+	plug "dsp 10"
+	for signal in INT TERM HUP; do
+		start_writing
+		kill -$signal $job
+		fails wait $job
+		says "^ok.*holds again" "^not ok.*ran to its end"
+		intact
+		[ ! -e $PENDING ]
+	done
+}
+
+a_killed_run_is_noticed_and_can_be_undone() {
+	rig
+	put 0x06 "$C208/config"
+	plug "dsp 10"
+	start_writing
+	kill -KILL $job
+	fails wait $job
+	fails cmp -s /tmp/image208 "$C208/array"
+	is $PENDING "onsemi-hardware-test 1 cat24c208 1024 0x06"
+
+	put 0 "$C208/write_cycles"
+	exits 1 WRITE=yes
+	says RESTORE=yes
+	unwritten
+	tail -n +2 $PENDING | cmp - /tmp/image208
+
+	put 0x0f "$C208/config"
+	exits 0 RESTORE=yes
+	intact 0x06
+	[ ! -e $PENDING ]
+}
+
+# backup HEADER BYTES
+backup() {
+	{
+		echo "onsemi-hardware-test $1"
+		head -c "$2" /dev/zero
+	} >$PENDING
+}
+
+a_damaged_or_foreign_backup_is_refused() {
+	rig
+	plug "c21 12"
+	mkdir $BACKUP_DIR
+	for bad in "1 cat24c21 128 0x00:127" "1 cat24c21 128 0x00:129" "2 cat24c21 128 0x00:128" \
+		"1 cat24c208 128 0x00:128"; do
+		backup "${bad%:*}" "${bad#*:}"
+		exits 1 RESTORE=yes
+	done
+	unwritten
+	backup "1 cat24c21 128 0x00" 128
+	exits 0 RESTORE=yes
+	head -c 128 /dev/zero | cmp - "$C21/array"
+}
+
+a_worn_cell_fails_the_test_and_the_rest_is_restored() {
+	rig
+	put 77 "$C21/worn"
+	plug "c21 12"
+	exits 1 WRITE=yes
+	says "^not ok.*every bit" "^ok.*holds again"
+	intact
+}
+
+a_chip_that_dies_keeps_its_backup() {
+	rig
+	put 3 "$C21/cut_at"
+	plug "c21 12"
+	exits 1 WRITE=yes
+	says "^not ok.*holds again" RESTORE=yes
+	put 1 "$C21/supply"
+	exits 0 RESTORE=yes
+	intact
+}
+
+the_backlight_steps_and_gets_its_brightness_back() {
+	rig
+	plug remote-capped
+	put 0 "$SIM/ncp5009/changes"
+	exits 0 WRITE=yes
+	is "$SIM/ncp5009/changes" 6
+	is "$SIM/ncp5009/level" 2
+}
+
+# The guest has no compiler: this one hands over the finished program.
+in_a_checkout_the_script_builds_the_program_and_leaves_nothing() {
+	rig
+	plug "c21 12"
+	mkdir /tmp/checkout /tmp/scratch
+	cp run /tmp/checkout
+	# shellcheck disable=SC2016
+	printf '#!/bin/sh\ncp %s "$3"\n' "$PWD/hwtest" >/tmp/cc
+	chmod +x /tmp/cc
+	cd /tmp/checkout || return
+	exits 1
+	says "no C compiler"
+	exits 0 CC=/tmp/cc TMPDIR=/tmp/scratch
+	says "^ok.*12-0050"
+	rmdir /tmp/scratch
+}
+
+run_tests nothing_is_written_without_consent \
+	other_drivers_devices_are_not_touched \
+	a_read_only_device_is_not_written \
+	a_ddc_port_alone_never_loses_its_write_enable \
+	a_bank_that_a_pin_chooses_is_not_written \
+	nothing_is_written_without_a_backup \
+	a_signal_ends_the_run_with_the_chip_restored \
+	a_killed_run_is_noticed_and_can_be_undone \
+	a_damaged_or_foreign_backup_is_refused \
+	a_worn_cell_fails_the_test_and_the_rest_is_restored \
+	a_chip_that_dies_keeps_its_backup \
+	the_backlight_steps_and_gets_its_brightness_back \
+	in_a_checkout_the_script_builds_the_program_and_leaves_nothing

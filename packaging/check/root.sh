@@ -78,12 +78,13 @@ add_headers() {
 	in_root ln -s "/usr/src/linux-headers-$1" "/lib/modules/$1/build"
 }
 
-# inventory: every path in the root but the clone, logs, dpkg's own records and
+# inventory: every path in the root but the clone, logs, what dpkg and man-db record, and
 # DKMS's signing key; and the contents of what an installation may change.
 inventory() {
 	# shellcheck disable=SC2016
 	in_root sh -c 'cd / && find . \( -path ./proc -o -path ./src -o -path "./$1" -o \
-		-path ./var/log -o -path ./var/lib/dpkg -o -path "./var/lib/dkms/mok.*" \) \
+		-path ./var/log -o -path ./var/lib/dpkg -o -path ./var/cache/man -o \
+		-path "./var/lib/dkms/mok.*" \) \
 		-prune -o -printf "%p %y %m\n" &&
 		find boot etc lib/modules/ -type f -exec sha256sum {} +' \
 		sh "${CACHE#/}/kernels" | sed -E 's|^([0-9a-f]{64})  (.*)|./\2 \1|' | sort

@@ -19,10 +19,10 @@
 #endif
 
 /*
- * Before 6.5 the core knows no "fixed-layout", and takes cells from the
- * children of the provider's node. Give it the layout's node in that place.
+ * Before 6.4 the core knows no layouts, and takes cells from the children of
+ * the provider's node. Give it the node of a fixed layout in that place.
  */
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 5, 0)
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 4, 0)
 #include <linux/device.h>
 #include <linux/nvmem-provider.h>
 #include <linux/of.h>

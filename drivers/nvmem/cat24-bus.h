@@ -7,6 +7,7 @@
  * chip takes it or time runs out.
  *
  * The code is in a header so that each driver is one self-contained module.
+ * Helpers with many callers are noinline: next to the bus, a call costs nothing.
  */
 #ifndef CAT24_BUS_H
 #define CAT24_BUS_H
@@ -27,7 +28,7 @@
 #define CAT24_T_WR_US		5000
 
 #define CAT24_TIMEOUT_MS	3000
-#define CAT24_POLL_US		50	/* during a write cycle */
+#define CAT24_POLL_US		20	/* during a write cycle */
 #define CAT24_BACKOFF_US	5000	/* at other times */
 #define CAT24_TRIES		3
 
@@ -182,7 +183,7 @@ static int cat24_transfer(struct cat24 *ee, const struct cat24_request *req)
 		/* Taken first, so that a descheduled task gets one more attempt. */
 		ktime_t now = ktime_get();
 		s64 elapsed = ktime_us_delta(now, ee->cycle_start);
-		bool in_cycle = ee->cycle_start && elapsed <= CAT24_T_WR_US;
+		bool in_cycle = ee->cycle_start && elapsed <= 2 * CAT24_T_WR_US;
 		int ret = 0;
 
 		/*
@@ -205,7 +206,7 @@ static int cat24_transfer(struct cat24 *ee, const struct cat24_request *req)
 		if (in_cycle && ee->cycle_start) {
 			ee->cycle_seen = true;
 			ee->cycle_us = elapsed;
-			usleep_range(CAT24_POLL_US, CAT24_POLL_US + 20);
+			usleep_range(CAT24_POLL_US, 2 * CAT24_POLL_US);
 			continue;
 		}
 

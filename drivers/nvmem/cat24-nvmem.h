@@ -23,10 +23,15 @@ struct cat24_window {
 	unsigned int size;
 };
 
-/* Whole pages from @offset: as they were, as they are and as they shall be. */
+/*
+ * Whole pages from @offset: as they were, as they are and as they shall be.
+ * The caller's data lies between @data_start and @data_end in them.
+ */
 struct cat24_update {
 	unsigned int offset;
 	unsigned int len;
+	unsigned int data_start;
+	unsigned int data_end;
 	u8 *old;
 	u8 *have;
 	u8 *want;
@@ -50,6 +55,35 @@ static int cat24_read(struct cat24 *ee, unsigned int offset, u8 *buf, unsigned i
 	}
 
 	return 0;
+}
+
+/*
+ * A chip that loses power in mid-read gives 0xff from there to the end of the
+ * transfer, and no error. That matters where it would be taken for a page that
+ * is already right, or for neighbouring bytes that must be kept.
+ */
+static bool cat24_page_in_doubt(struct cat24 *ee, const struct cat24_update *up, unsigned int i)
+{
+	bool transfers_end_on_pages = ee->max_read % CAT24_PAGE_SIZE == 0;
+
+	if (transfers_end_on_pages && up->have[i + CAT24_PAGE_SIZE - 1] != 0xff)
+		return false;
+
+	return i < up->data_start || i + CAT24_PAGE_SIZE > up->data_end ||
+	       !memcmp(up->have + i, up->want + i, CAT24_PAGE_SIZE);
+}
+
+static int cat24_read_pages(struct cat24 *ee, struct cat24_update *up, unsigned int first,
+			    unsigned int end)
+{
+	int ret = cat24_read(ee, up->offset + first, up->have + first, end - first);
+	unsigned int i;
+
+	for (i = first; !ret && i < end; i += CAT24_PAGE_SIZE)
+		if (cat24_page_in_doubt(ee, up, i))
+			ret = cat24_read(ee, up->offset + i, up->have + i, CAT24_PAGE_SIZE);
+
+	return ret;
 }
 
 /* The index of the first byte from @i on that is not as wanted, or the length. */
@@ -92,7 +126,7 @@ static int cat24_write_pass(struct cat24 *ee, struct cat24_update *up)
 		i = cat24_next_difference(up, i + req.len);
 	}
 
-	return cat24_read(ee, up->offset + first, up->have + first, end - first);
+	return cat24_read_pages(ee, up, first, end);
 }
 
 static int cat24_program(struct cat24 *ee, struct cat24_update *up)
@@ -134,21 +168,24 @@ static int cat24_write(struct cat24 *ee, unsigned int offset, const u8 *buf, uns
 	struct cat24_update up = { .offset = round_down(offset, CAT24_PAGE_SIZE) };
 	int ret;
 
-	up.len = round_up(offset + len, CAT24_PAGE_SIZE) - up.offset;
+	up.data_start = offset - up.offset;
+	up.data_end = up.data_start + len;
+	up.len = round_up(up.data_end, CAT24_PAGE_SIZE);
 	up.old = kmalloc_array(3, up.len, GFP_KERNEL);
 	if (!up.old)
 		return -ENOMEM;
 	up.have = up.old + up.len;
 	up.want = up.have + up.len;
 
-	ret = cat24_read(ee, up.offset, up.old, up.len);
+	memcpy(up.want + up.data_start, buf, len);
+	ret = cat24_read_pages(ee, &up, 0, up.len);
 	if (ret)
 		goto out;
 
-	memcpy(up.have, up.old, up.len);
-	memcpy(up.want, up.old, up.len);
-	memcpy(up.want + offset - up.offset, buf, len);
-	if (!memcmp(up.have, up.want, up.len))
+	memcpy(up.old, up.have, up.len);
+	memcpy(up.want, up.have, up.data_start);
+	memcpy(up.want + up.data_end, up.have + up.data_end, up.len - up.data_end);
+	if (cat24_next_difference(&up, 0) == up.len)
 		goto out;
 
 	ret = ee->ops->begin_write(ee);
@@ -164,7 +201,7 @@ out:
 }
 
 /* End a user's access to the chip. Passes its result through. */
-static int cat24_unlock(struct cat24 *ee, int ret)
+static noinline int cat24_unlock(struct cat24 *ee, int ret)
 {
 	mutex_unlock(&ee->lock);
 
@@ -206,7 +243,8 @@ static int cat24_nvmem_write(void *priv, unsigned int offset, void *buf, size_t 
  * address, followed by @suffix. @config gives the parent and the callbacks.
  *
  * An nvmem device takes its parent's firmware node, and with it the cells and
- * their consumers. So only the whole array may be a child of @ee->client.
+ * their consumers. So only the whole array may be a child of @ee->client,
+ * and it comes last: probe must not fail once a consumer may have bound.
  */
 static int cat24_register(struct cat24 *ee, struct nvmem_config *config, const char *suffix)
 {

@@ -18,6 +18,7 @@
 #include <linux/bits.h>
 #include <linux/gpio/consumer.h>
 #include <linux/i2c.h>
+#include <linux/jiffies.h>
 #include <linux/kstrtox.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
@@ -59,7 +60,7 @@ struct cat24c208 {
 	struct delayed_work hpd_work;
 	/* Under ee.lock: */
 	bool hpd_low;
-	ktime_t last_transfer;
+	unsigned long lockout_end;
 };
 
 enum cat24c208_bank {
@@ -181,22 +182,17 @@ static int cat24c208_xfer(struct cat24 *ee, const struct cat24_request *req)
 		ret = cat24c208_xfer_config(ee, req);
 	else
 		ret = cat24c208_xfer_array(ee, req);
-	to_cat24c208(ee)->last_transfer = ktime_get();
+	to_cat24c208(ee)->lockout_end = jiffies + msecs_to_jiffies(CAT24C208_LOCKOUT_MS);
 
 	return ret;
 }
 
 /* Returns the register's defined bits, or an error. */
-static int cat24c208_read_config(struct cat24 *ee)
+static noinline int cat24c208_read_config(struct cat24 *ee)
 {
 	u8 config;
 
 	return cat24_read(ee, CAT24C208_CONFIG, &config, 1) ?: config & CAT24C208_CONFIG_BITS;
-}
-
-static s64 cat24c208_lockout_left_ms(struct cat24c208 *chip)
-{
-	return CAT24C208_LOCKOUT_MS - ktime_ms_delta(ktime_get(), chip->last_transfer);
 }
 
 static void cat24c208_hpd_set(struct cat24c208 *chip, bool high)
@@ -208,13 +204,13 @@ static void cat24c208_hpd_set(struct cat24c208 *chip, bool high)
 /* A source reads the EDID as soon as hot-plug detect rises, so it must be able to. */
 static void cat24c208_hpd_raise_when_free(struct cat24c208 *chip)
 {
-	s64 left = cat24c208_lockout_left_ms(chip);
+	long left = chip->lockout_end - jiffies;
 
 	if (!chip->hpd_low)
 		return;
 
 	if (left > 0)
-		schedule_delayed_work(&chip->hpd_work, msecs_to_jiffies(left));
+		schedule_delayed_work(&chip->hpd_work, left);
 	else
 		cat24c208_hpd_set(chip, true);
 }
@@ -235,7 +231,7 @@ static void cat24c208_hpd_finish(void *data)
 
 	mutex_lock(&chip->ee.lock);
 	if (chip->hpd_low) {
-		msleep(max_t(s64, cat24c208_lockout_left_ms(chip), 0));
+		schedule_timeout_uninterruptible(max_t(long, chip->lockout_end - jiffies, 0));
 		cat24c208_hpd_set(chip, true);
 	}
 	mutex_unlock(&chip->ee.lock);
@@ -308,7 +304,7 @@ static int cat24c208_write_config(struct cat24c208 *chip, u8 old, u8 want)
 	return -EIO;
 }
 
-static int cat24c208_get_config(struct device *dev)
+static noinline int cat24c208_get_config(struct device *dev)
 {
 	struct cat24c208 *chip = dev_get_drvdata(dev);
 
@@ -482,10 +478,10 @@ static int cat24c208_register(struct cat24c208 *chip, struct i2c_client *pointer
 	if (chip->ddc_port)
 		return cat24_register_window(ee, ee->client, "", 0, CAT24C208_BANK_SIZE);
 
-	return cat24_register_window(ee, ee->client, "", 0, CAT24C208_SIZE) ?:
-	       cat24_register_window(ee, pointer, "-lower", 0, CAT24C208_BANK_SIZE) ?:
+	return cat24_register_window(ee, pointer, "-lower", 0, CAT24C208_BANK_SIZE) ?:
 	       cat24_register_window(ee, pointer, "-upper", CAT24C208_BANK_SIZE,
-				     CAT24C208_BANK_SIZE);
+				     CAT24C208_BANK_SIZE) ?:
+	       cat24_register_window(ee, ee->client, "", 0, CAT24C208_SIZE);
 }
 
 /* The data says whether the name stands for the DDC port. */

@@ -181,6 +181,20 @@ static int cat24c21_receive(struct cat24c21 *chip, u8 *array)
 	return 0;
 }
 
+/* A silent SDA reads as a blank array. Believe that only if I2C agrees. */
+static int cat24c21_check_blank(struct cat24 *ee, u8 *array)
+{
+	int ret = cat24_read(ee, 0, array, CAT24C21_SIZE);
+
+	if (ret || !memchr_inv(array, 0xff, CAT24C21_SIZE))
+		return ret;
+
+	dev_err_ratelimited(&ee->client->dev,
+			    "no DDC1 read-out: the chip sent nothing; check that it loses power\n");
+
+	return -EIO;
+}
+
 static int cat24c21_ddc1_read(void *priv, unsigned int offset, void *buf, size_t len)
 {
 	struct cat24_window win = { .ee = priv, .size = CAT24C21_SIZE };
@@ -199,6 +213,8 @@ static int cat24c21_ddc1_read(void *priv, unsigned int offset, void *buf, size_t
 	i2c_unlock_bus(adap, I2C_LOCK_ROOT_ADAPTER);
 
 	cat24c21_wake(chip);
+	if (!ret && !memchr_inv(array, 0xff, CAT24C21_SIZE))
+		ret = cat24c21_check_blank(win.ee, array);
 	if (!ret)
 		memcpy(buf, array + offset, len);
 
@@ -285,8 +301,8 @@ static int cat24c21_probe(struct i2c_client *client)
 				     "no CAT24C21 answers (%pe): check wiring and supply\n",
 				     ERR_PTR(ret));
 
-	return cat24_register_window(&chip->ee, client, "", 0, CAT24C21_SIZE) ?:
-	       cat24c21_register_ddc1(chip, alias);
+	return cat24c21_register_ddc1(chip, alias) ?:
+	       cat24_register_window(&chip->ee, client, "", 0, CAT24C21_SIZE);
 }
 
 /*

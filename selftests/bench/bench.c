@@ -104,14 +104,14 @@ static double edidctl(void)
 	double begin, took;
 
 	start("dsp", old);
-	memset(old, 0, sizeof(old));
 	check(file_read("/tmp/edid", 0, edid, sizeof(edid)), "the sample");
 	for (size_t i = 0; i < sizeof(edid); i++)
 		old[i] = i < 8 ? edid[i] : ~edid[i];
 	sim_load(CHIP, 0, old, sizeof(old));
 
 	begin = now_ms();
-	check(run("exec edidctl write /tmp/edid >/dev/null 2>&1"), "edidctl");
+	check(spawn("/dev/null", (const char *[]){ "edidctl", "write", "/tmp/edid", NULL }),
+	      "edidctl");
 	took = now_ms() - begin;
 	check(!sim_holds(CHIP, edid, sizeof(edid)), "comparison");
 	check(sim_get(CHIP, "write_cycles") != 512 / PAGE, "the count of cycles");

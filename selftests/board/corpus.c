@@ -24,14 +24,16 @@ static const struct target {
 
 static bool source_reads(const struct target *t, const uint8_t *edid, size_t len)
 {
-	const char *second = len > 256 ? format("w1@0x30 1 w1@0x50 0 r%zu", len - 256) : "";
+	/* -f: the CAT24C21 has one port, and our driver has its address. */
+	const char *argv[] = {
+		"i2ctransfer", "-f", "-y", format("%d", t->source_bus),
+		"w1@0x50", "0", format("r%zu", len > 256 ? 256 : len),
+		len > 256 ? "w1@0x30" : NULL, "1", "w1@0x50", "0", format("r%zu", len - 256), NULL
+	};
 	static char text[512 * 5];
 	char *at = text;
 
-	/* -f: the CAT24C21 has one port, and our driver has its address. */
-	if (run(format("exec i2ctransfer -f -y %d w1@0x50 0 r%zu %s >/tmp/seen", t->source_bus,
-		       len > 256 ? 256 : len, second)) ||
-	    file_read("/tmp/seen", 0, text, len * 5))
+	if (spawn("/tmp/seen", argv) || file_read("/tmp/seen", 0, text, len * 5))
 		return false;
 
 	for (size_t i = 0; i < len; i++)

@@ -163,6 +163,19 @@ TEST_F(cat24c21, ddc1_fails_if_the_supply_stays_on)
 	EXPECT_EQ(0, memcmp(self->buf, self->array, SIZE));
 }
 
+TEST_F(cat24c21, ddc1_tells_a_blank_chip_from_one_that_kept_its_power)
+{
+	sim_plug("c21-wired", BUS_21);
+	EXPECT_EQ(-EIO, nvmem_read("dut-ddc1", 0, self->buf, SIZE));
+	EXPECT_EQ(1, log_count("check that it loses power"));
+
+	sim_set(CHIP, "supply", SUPPLY_PIN);
+	memset(self->array, 0xff, SIZE);
+	sim_load(CHIP, 0, self->array, SIZE);
+	EXPECT_EQ(0, nvmem_read("dut-ddc1", 0, self->buf, SIZE));
+	EXPECT_EQ(0, memcmp(self->buf, self->array, SIZE));
+}
+
 TEST_F(cat24c21, ddc1_fails_if_sda_is_not_wired)
 {
 	sim_set(CHIP, "supply", SUPPLY_PIN);

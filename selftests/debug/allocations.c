@@ -92,20 +92,28 @@ TEST_F_TIMEOUT(probe, survives_each_failed_allocation, 3000)
 TEST(a_write_without_memory_changes_nothing)
 {
 	uint8_t array[128], data[32] = { };
-	int nth = 0, ret;
+	int nth = 0, failures = 0, ret;
+	bool injected;
 
 	sim_reset_rig();
-	sim_fill("rig21", array, sizeof(array), 1);
 	sim_plug("c21", BUS_21);
 	file_put("/sys/kernel/debug/failslab/ignore-gfp-wait", "0");
 	file_put("/sys/kernel/debug/failslab/verbose", "0");
 
-	while (write_failing(nvmem_path("dut"), data, sizeof(data), ++nth, &ret) && ret) {
-		EXPECT_EQ(-ENOMEM, ret);
+	/* Some allocations are kmemleak's own, and their failure is not the write's. */
+	do {
+		sim_fill("rig21", array, sizeof(array), 1);
+		injected = write_failing(nvmem_path("dut"), data, sizeof(data), ++nth, &ret);
+		EXPECT_TRUE(!ret || ret == -ENOMEM);
+		if (!ret)
+			memcpy(array, data, sizeof(data));
+		failures += !!ret;
 		EXPECT_TRUE(sim_holds("rig21", array, sizeof(array)));
-	}
-	EXPECT_GT(nth, 2);
-	EXPECT_TRUE(sim_holds("rig21", data, sizeof(data)));
+	} while (injected);
+
+	/* The first is sysfs's buffer. */
+	EXPECT_GE(failures, 2);
+	EXPECT_EQ(0, ret);
 	sim_unplug("all");
 }
 

@@ -197,6 +197,23 @@ TEST_F(eeprom, a_brief_power_cut_in_any_cycle_is_mended)
 	EXPECT_GT(at, 3);
 }
 
+TEST_F(eeprom, a_power_cut_in_a_read_misleads_no_write)
+{
+	size_t offset = variant->reach - 2 * PAGE + 4;
+
+	sim_set(self->chip, "outage_ms", 2);
+	sim_set(self->chip, "write_cycle_us", 200);
+	/* Erasing is the hard case: a silent chip reads as 0xff too. */
+	memset(self->data, 0xff, 20);
+	for (long at = 1; at <= 4 * PAGE; at += 9) {
+		sim_fill(self->chip, self->want, self->size, at);
+		memcpy(self->want + offset, self->data, 20);
+		sim_set(self->chip, "cut_at_read", at);
+		ASSERT_EQ(0, nvmem_write("dut", offset, self->data, 20));
+		ASSERT_TRUE(sim_holds(self->chip, self->want, self->size)) TH_LOG("byte %ld", at);
+	}
+}
+
 TEST_F(eeprom, a_power_cut_in_all_cycles_is_an_error)
 {
 	sim_set(self->chip, "outage_ms", 8);

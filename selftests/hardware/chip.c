@@ -114,7 +114,8 @@ int chip_load(struct chip *chip, struct contents *contents)
 
 	chip->reach = chip->reach ?: chip->size;
 	err = chip_read(chip, "", contents->bytes, chip->reach);
-	if (err == -EOPNOTSUPP && chip->reach > SEGMENT_SIZE) {
+	/* Newer nvmem cores report the one as the other. */
+	if ((err == -EOPNOTSUPP || err == -EPERM) && chip->reach > SEGMENT_SIZE) {
 		chip->reach = SEGMENT_SIZE;
 		err = chip_read(chip, "", contents->bytes, chip->reach);
 	}

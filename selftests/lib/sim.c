@@ -108,14 +108,19 @@ const char *nvmem_path(const char *name)
 	return format("/sys/bus/nvmem/devices/%s/nvmem", name);
 }
 
+static int driver_error(int ret)
+{
+	return ret == -EPERM ? -EOPNOTSUPP : ret;
+}
+
 int nvmem_read(const char *name, size_t offset, void *buf, size_t len)
 {
-	return file_read(nvmem_path(name), offset, buf, len);
+	return driver_error(file_read(nvmem_path(name), offset, buf, len));
 }
 
 int nvmem_write(const char *name, size_t offset, const void *buf, size_t len)
 {
-	return file_write(nvmem_path(name), offset, buf, len);
+	return driver_error(file_write(nvmem_path(name), offset, buf, len));
 }
 
 const char *attr_path(int bus, const char *name)
@@ -269,14 +274,26 @@ double now_ms(void)
 	return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
 }
 
-int run(const char *command)
+int spawn(const char *output, const char * const argv[])
 {
-	const char *argv[] = { "sh", "-c", command, NULL };
+	posix_spawn_file_actions_t actions;
 	int status;
 	pid_t pid;
 
-	must(-posix_spawnp(&pid, "sh", NULL, NULL, (char **)argv, environ), command);
-	must(waitpid(pid, &status, 0) < 0 ? -errno : 0, command);
+	posix_spawn_file_actions_init(&actions);
+	if (output) {
+		posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, output,
+						 O_WRONLY | O_CREAT | O_TRUNC, 0600);
+		posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
+	}
+	must(-posix_spawnp(&pid, argv[0], &actions, NULL, (char **)argv, environ), argv[0]);
+	posix_spawn_file_actions_destroy(&actions);
+	must(waitpid(pid, &status, 0) < 0 ? -errno : 0, argv[0]);
 
 	return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+}
+
+int run(const char *command)
+{
+	return spawn(NULL, (const char *[]){ "sh", "-c", command, NULL });
 }

@@ -29,6 +29,7 @@ int file_read(const char *path, size_t offset, void *buf, size_t len);
 int file_write(const char *path, size_t offset, const void *buf, size_t len);
 
 const char *nvmem_path(const char *name);
+/* These give -EOPNOTSUPP also where the nvmem core turns it into -EPERM. */
 int nvmem_read(const char *name, size_t offset, void *buf, size_t len);
 int nvmem_write(const char *name, size_t offset, const void *buf, size_t len);
 
@@ -61,7 +62,9 @@ int log_count(const char *text);
 uint32_t next_random(uint64_t *state);
 void fill_random(uint8_t *buf, size_t len, unsigned int seed);
 double now_ms(void);
-/* Run a shell command and return its exit status. */
+/* Run a program and return its exit status. All that it prints goes to @output, if given. */
+int spawn(const char *output, const char * const argv[]);
+/* Likewise a shell command. */
 int run(const char *command);
 
 #endif

@@ -32,11 +32,24 @@ TEST_F(backlight, max_and_default_brightness_hold_from_the_start)
 
 TEST_F(backlight, a_level_from_the_boot_loader_is_cleared)
 {
-	sim_set(CHIP, "cs/level", 0);
-	sim_set(CHIP, "clock/level", 1);
-	sim_set(CHIP, "cs/level", 1);
-	ASSERT_EQ(1, sim_get(CHIP, "level"));
-	sim_plug("remote-dark", -1);
+	static const char * const nodes[] = { "remote-dark", "on-off-dark" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(nodes); i++) {
+		reset_backlight();
+		sim_set(CHIP, "cs/level", 0);
+		sim_set(CHIP, "clock/level", 1);
+		sim_set(CHIP, "cs/level", 1);
+		ASSERT_EQ(1, sim_get(CHIP, "level"));
+		sim_plug(nodes[i], -1);
+		EXPECT_EQ(0, light());
+	}
+}
+
+TEST_F(backlight, a_failed_probe_parks_the_pwm_pin)
+{
+	sim_set(CHIP, "local/level", 0);
+	sim_plug("bad-pwm-pins", -1);
+	EXPECT_FALSE(file_exists(CLASS));
 	EXPECT_EQ(0, light());
 }
 

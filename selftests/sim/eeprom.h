@@ -69,7 +69,7 @@ struct sim_array {
 	ktime_t busy_until;
 	struct rnd_state noise;
 	u32 write_cycle_us, write_cycles, bytes_read;
-	u32 worn, cut_at, outage_ms;
+	u32 worn, cut_at, cut_at_read, outage_ms;
 	bool cut_always, protect_nacks;
 };
 
@@ -77,7 +77,7 @@ int sim_array_init(struct sim_array *a, struct sim_chip *chip, unsigned int size
 		   unsigned int page_size);
 void sim_array_reset(struct sim_array *a);
 void sim_array_power(struct sim_array *a, ktime_t now);
-u8 sim_array_read(struct sim_array *a, unsigned int addr);
+u8 sim_array_read(struct sim_array *a, struct sim_target *t, unsigned int addr);
 unsigned int sim_array_load(struct sim_array *a, unsigned int addr, u8 byte);
 bool sim_array_begin_cycle(struct sim_array *a, ktime_t now);
 void sim_array_program(struct sim_array *a, ktime_t now);

@@ -169,7 +169,7 @@ static u8 port_read(struct sim_target *t)
 	if (port->device == AT_REGISTER)
 		return (m->upper_bits & 0xf0) | (m->config & 0x0f);
 
-	byte = sim_array_read(&m->array, cell_address(m, port));
+	byte = sim_array_read(&m->array, t, cell_address(m, port));
 	/* Without the pointer a read wraps in segment 0; with it, into the next one. */
 	if (!++port->word && port->has_pointer && !m->read_stays_in_segment)
 		port->segment = (port->segment + 1) & 3;

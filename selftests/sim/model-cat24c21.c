@@ -61,7 +61,7 @@ static bool port_write(struct sim_target *t, u8 byte)
 static u8 port_read(struct sim_target *t)
 {
 	struct model *m = to_model(t->chip);
-	u8 byte = sim_array_read(&m->array, m->addr);
+	u8 byte = sim_array_read(&m->array, t, m->addr);
 
 	m->addr = (m->addr + 1) % SIZE;
 

@@ -60,7 +60,7 @@ static u8 port_read(struct sim_target *t)
 
 	m->addr = (addr + 1) % SIZE;
 
-	return sim_array_read(&m->array, addr);
+	return sim_array_read(&m->array, t, addr);
 }
 
 static void port_stop(struct sim_target *t, ktime_t now)

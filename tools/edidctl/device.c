@@ -319,7 +319,8 @@ static int area_transfer(const struct area *area, u8 *in, const u8 *out, size_t 
 			err = n ? -errno : -EIO;
 	}
 	close(fd);
-	return err;
+	/* The file did open, so this is a newer nvmem core's word for the driver's EOPNOTSUPP. */
+	return err == -EPERM ? -EOPNOTSUPP : err;
 }
 
 /* Returns 0 or -errno. */

@@ -29,6 +29,7 @@ test_all() {
 	for series in 6.12 6.1 newest; do
 		"$LAB/lab" -k "$series" test || failures="$failures $series"
 	done
+	"$LAB/lab" test long || failures="$failures long"
 	[ -z "$failures" ] || die "failed:$failures"
 }
 

@@ -17,7 +17,7 @@ function skip(what) {
 /^lab-end: / { ended = 1 }
 /^lab-out: / { next }
 
-/VIOLATION|WARNING:|BUG[: ]|Oops|Call trace:|UBSAN|kmemleak: .*unreferenced|Kernel panic|blocked for more|ODEBUG|rcu.*stall/ &&
+/VIOLATION|WARNING:|BUG[: ]|Oops|Call trace:|UBSAN|kmemleak: .*(unreferenced|disabled)|Kernel panic|blocked for more|ODEBUG|rcu.*stall/ &&
 (/^lab-log: / || /\[ *[0-9]+\.[0-9]+\] /) {
 	if (!reports++)
 		fail("kernel log: " $0)

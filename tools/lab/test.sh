@@ -19,7 +19,7 @@ collections_for() (
 	for makefile in */Makefile host/*/Makefile; do
 		case $1:$makefile in
 		6.12:host/* | debug:debug/*) ;;
-		*:host/* | *:debug/* | *:bench/*) continue ;;
+		*:host/* | *:debug/* | *:bench/* | *:long/*) continue ;;
 		esac
 		dirname "$makefile"
 	done

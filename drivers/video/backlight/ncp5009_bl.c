@@ -96,6 +96,12 @@ static void ncp5009_latch(struct ncp5009 *ncp, unsigned int level)
 	ncp5009_edge(ncp->cs, 0);
 }
 
+/* With LOCAL inactive the chip is in remote mode, and shows what was last latched. */
+static bool ncp5009_can_latch(struct ncp5009 *ncp)
+{
+	return ncp->cs && (!ncp->local_mode || ncp->local);
+}
+
 static int ncp5009_pwm_apply(struct ncp5009 *ncp, unsigned int brightness, bool enabled)
 {
 	struct pwm_state state;
@@ -140,6 +146,9 @@ static int ncp5009_darken(struct ncp5009 *ncp)
 {
 	int ret = 0, err;
 
+	if (ncp->local_mode)
+		gpiod_set_value_cansleep(ncp->local, 0);
+
 	if (ncp->pwm) {
 		/* An error is harmless: the other ways do not need the PWM. */
 		if (ncp->brightness)
@@ -147,12 +156,10 @@ static int ncp5009_darken(struct ncp5009 *ncp)
 		ret = ncp5009_select_pins(ncp, ncp->pins_sleep);
 	}
 
-	if (ncp->local_mode) {
-		gpiod_set_value_cansleep(ncp->cs, 0);
-		gpiod_set_value_cansleep(ncp->local, 0);
-	} else if (ncp->powered) {
+	if (ncp->powered && ncp5009_can_latch(ncp))
 		ncp5009_latch(ncp, 0);
-	}
+	else
+		gpiod_set_value_cansleep(ncp->cs, 0);
 	ncp->brightness = 0;
 
 	err = ncp5009_power(ncp, false);
@@ -273,14 +280,11 @@ static int ncp5009_get_gpio(struct device *dev, const char *name, struct gpio_de
 	return 0;
 }
 
-static int ncp5009_get_pwm(struct ncp5009 *ncp)
+/* The core has connected the idle PWM to CS. Undo that before anything can fail. */
+static int ncp5009_park_pwm_pin(struct ncp5009 *ncp)
 {
 	struct pinctrl_state *normal, *sleep;
 	struct device *dev = ncp->dev;
-
-	ncp->pwm = devm_pwm_get(dev, NULL);
-	if (IS_ERR(ncp->pwm))
-		return dev_err_probe(dev, PTR_ERR(ncp->pwm), "cannot get pwms\n");
 
 	if (!device_property_present(dev, "pinctrl-names"))
 		return 0;
@@ -296,7 +300,7 @@ static int ncp5009_get_pwm(struct ncp5009 *ncp)
 		ncp->pins_sleep = sleep;
 	}
 
-	return 0;
+	return ncp5009_select_pins(ncp, ncp->pins_sleep);
 }
 
 /* LOCAL first: held inactive, it keeps CS from lighting the LEDs meanwhile. */
@@ -308,11 +312,15 @@ static int ncp5009_get_pins(struct ncp5009 *ncp, bool pwm_mode)
 	ret = ncp5009_get_gpio(dev, "local", &ncp->local, false);
 	if (ret)
 		return ret;
-	if (pwm_mode)
-		return ncp5009_get_pwm(ncp);
+	if (!pwm_mode)
+		return ncp5009_get_gpio(dev, "cs", &ncp->cs, true) ?:
+		       ncp5009_get_gpio(dev, "clock", &ncp->clock, !ncp->local_mode);
 
-	return ncp5009_get_gpio(dev, "cs", &ncp->cs, true) ?:
-	       ncp5009_get_gpio(dev, "clock", &ncp->clock, !ncp->local_mode);
+	ncp->pwm = devm_pwm_get(dev, NULL);
+	if (IS_ERR(ncp->pwm))
+		return dev_err_probe(dev, PTR_ERR(ncp->pwm), "cannot get pwms\n");
+
+	return 0;
 }
 
 static int ncp5009_get_supply(struct ncp5009 *ncp)
@@ -376,6 +384,9 @@ static int ncp5009_probe(struct platform_device *pdev)
 	ncp->dev = dev;
 	ncp->local_mode = device_property_read_bool(dev, "onnn,local-mode");
 	pwm_mode = device_property_present(dev, "pwms");
+	ret = pwm_mode ? ncp5009_park_pwm_pin(ncp) : 0;
+	if (ret)
+		return ret;
 	if (pwm_mode && (!ncp->local_mode || device_property_present(dev, "cs-gpios")))
 		return dev_err_probe(dev, -EINVAL, "pwms needs onnn,local-mode and no cs-gpios\n");
 
@@ -409,7 +420,7 @@ static int ncp5009_probe(struct platform_device *pdev)
 	if (brightness)
 		ret = ncp5009_light(ncp, brightness);
 	else
-		ret = ncp5009_power(ncp, !ncp->local_mode) ?: ncp5009_darken(ncp);
+		ret = ncp5009_power(ncp, ncp5009_can_latch(ncp)) ?: ncp5009_darken(ncp);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot set the default brightness\n");
 

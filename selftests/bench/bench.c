@@ -51,7 +51,7 @@ static void check(int ret, const char *what)
 		errx(2, "%s failed (%d)", what, ret);
 }
 
-static void start(const char *node, uint8_t *old)
+static void start(const char *node, __u8 *old)
 {
 	sim_reset_rig();
 	sim_set("i2c-10", "khz", khz);
@@ -64,7 +64,7 @@ static void start(const char *node, uint8_t *old)
 static double rewrite(bool ours, size_t size)
 {
 	const char *path;
-	uint8_t data[1024], buf[1024];
+	__u8 data[1024], buf[1024];
 	double begin, took;
 
 	start(ours ? "dsp" : "at24", data);
@@ -84,7 +84,7 @@ static double rewrite(bool ours, size_t size)
 
 static double read_all(bool ours, size_t size)
 {
-	uint8_t old[1024], buf[1024];
+	__u8 old[1024], buf[1024];
 	double begin, took;
 
 	start(ours ? "dsp" : "at24", old);
@@ -100,7 +100,7 @@ static double read_all(bool ours, size_t size)
 /* From one EDID to another that differs in every page, with the backup. */
 static double edidctl(void)
 {
-	uint8_t old[1024], edid[512];
+	__u8 old[1024], edid[512];
 	double begin, took;
 
 	start("dsp", old);
@@ -144,7 +144,7 @@ static double cpu_ms(void)
 
 static void cycles_and_load(void)
 {
-	uint8_t data[1024];
+	__u8 data[1024];
 	double begin, cpu, share;
 	long none, one;
 
@@ -174,7 +174,7 @@ static long gpio_writes(void)
 	       sim_get("ncp5009", "local/writes");
 }
 
-static void brightness(void)
+static void count_gpio_writes(void)
 {
 	long most = 0;
 
@@ -182,7 +182,8 @@ static void brightness(void)
 	for (int level = 0; level <= 7; level++) {
 		long writes = gpio_writes();
 
-		check(file_put("/sys/class/backlight/dut/brightness", format("%d", level)), "write");
+		check(file_put("/sys/class/backlight/dut/brightness", format("%d", level)),
+		      "write");
 		writes = gpio_writes() - writes;
 		most = writes > most ? writes : most;
 	}
@@ -203,7 +204,7 @@ int main(void)
 	puts("* of the 256 B that it reaches\n");
 
 	cycles_and_load();
-	brightness();
+	count_gpio_writes();
 	sim_unplug("all");
 
 	return missed;

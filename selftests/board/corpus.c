@@ -22,10 +22,10 @@ static const struct target {
 	{ "cat24c21", "c21", "dut", "rig21", NULL, BUS_21, BUS_21, 0, 128 },
 };
 
-static bool source_reads(const struct target *t, const uint8_t *edid, size_t len)
+static bool source_reads(const struct target *t, const __u8 *edid, size_t len)
 {
 	/* -f: the CAT24C21 has one port, and our driver has its address. */
-	const char *argv[] = {
+	const char * const argv[] = {
 		"i2ctransfer", "-f", "-y", format("%d", t->source_bus),
 		"w1@0x50", "0", format("r%zu", len > 256 ? 256 : len),
 		len > 256 ? "w1@0x30" : NULL, "1", "w1@0x50", "0", format("r%zu", len - 256), NULL
@@ -43,9 +43,9 @@ static bool source_reads(const struct target *t, const uint8_t *edid, size_t len
 	return true;
 }
 
-static bool round_trip(const struct target *t, const uint8_t *edid, size_t len)
+static bool round_trip(const struct target *t, const __u8 *edid, size_t len)
 {
-	uint8_t held[512], back[512];
+	__u8 held[512], back[512];
 
 	if (nvmem_write(t->nvmem, 0, edid, len) || nvmem_read(t->nvmem, 0, back, len))
 		return false;
@@ -68,7 +68,7 @@ static void test_target(const struct target *t, const glob_t *files)
 
 	for (size_t i = 0; i < files->gl_pathc; i++) {
 		FILE *file = fopen(files->gl_pathv[i], "rb");
-		uint8_t edid[513];
+		__u8 edid[513];
 		size_t len;
 
 		if (!file)

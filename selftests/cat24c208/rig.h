@@ -9,8 +9,8 @@
 #define CHIP "rig208"
 
 FIXTURE(cat24c208) {
-	uint8_t array[1024];
-	uint8_t buf[1024];
+	__u8 array[1024];
+	__u8 buf[1024];
 };
 
 FIXTURE_SETUP(cat24c208)

@@ -13,8 +13,8 @@
 #define SIZE 128
 
 FIXTURE(cat24c21) {
-	uint8_t array[SIZE];
-	uint8_t buf[SIZE];
+	__u8 array[SIZE];
+	__u8 buf[SIZE];
 };
 
 FIXTURE_SETUP(cat24c21)

@@ -80,8 +80,7 @@ TEST_F_TIMEOUT(probe, survives_each_failed_allocation, 3000)
 		failures += !!ret;
 		ASSERT_EQ(!ret, file_exists(variant->first)) TH_LOG("allocation %d", nth);
 		ASSERT_EQ(!ret, file_exists(variant->last)) TH_LOG("allocation %d", nth);
-		if (ret)
-			ASSERT_EQ(0, sim_get(variant->chip, "powered")) TH_LOG("allocation %d", nth);
+		ASSERT_EQ(!ret, sim_get(variant->chip, "powered")) TH_LOG("allocation %d", nth);
 	} while (injected);
 
 	TH_LOG("%d allocations, %d of them fatal", nth - 1, failures);
@@ -91,7 +90,7 @@ TEST_F_TIMEOUT(probe, survives_each_failed_allocation, 3000)
 
 TEST(a_write_without_memory_changes_nothing)
 {
-	uint8_t array[128], data[32] = { };
+	__u8 array[128], data[32] = { };
 	int nth = 0, failures = 0, ret;
 	bool injected;
 

@@ -8,7 +8,7 @@
 
 TEST(a_nack_behind_a_mux_does_not_reach_segment_0)
 {
-	uint8_t array[1024], buf[4];
+	__u8 array[1024], buf[4];
 
 	sim_reset_rig();
 	sim_mode(BUS_DSP, "algo-bit");

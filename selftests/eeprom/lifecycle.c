@@ -7,8 +7,8 @@
 #include "sim.h"
 
 FIXTURE(eeprom) {
-	uint8_t old[1024];
-	uint8_t new[1024];
+	__u8 old[1024];
+	__u8 new[1024];
 };
 
 FIXTURE_VARIANT(eeprom) {
@@ -37,7 +37,7 @@ FIXTURE_TEARDOWN(eeprom)
 	sim_unplug("all");
 }
 
-static pid_t start_write(const uint8_t *data, size_t size)
+static pid_t start_write(const __u8 *data, size_t size)
 {
 	pid_t pid = fork();
 
@@ -142,9 +142,9 @@ TEST_F(eeprom, unloading_waits_for_a_write)
 }
 
 /* Each writer fills the same 48 bytes with one value, so a reader can tell a mix. */
-static int write_and_read(size_t offset, uint8_t value)
+static int write_and_read(size_t offset, __u8 value)
 {
-	uint8_t buf[48];
+	__u8 buf[48];
 
 	for (int round = 0; round < 6; round++) {
 		memset(buf, value + round, sizeof(buf));

@@ -6,12 +6,13 @@
 
 #define PAGE 16
 
+/* The harness makes this a struct _test_data_eeprom. */
 FIXTURE(eeprom) {
 	const char *chip;
 	const char *port;	/* the folder with the port's NACK faults */
 	size_t size;		/* of the model's array */
-	uint8_t want[1024];
-	uint8_t data[1024];
+	__u8 want[1024];
+	__u8 data[1024];
 };
 
 FIXTURE_VARIANT(eeprom) {
@@ -22,25 +23,23 @@ FIXTURE_VARIANT(eeprom) {
 	bool flipped;		/* each unsettled behaviour the other way */
 };
 
-#define VARIANT(name, ...) FIXTURE_VARIANT_ADD(eeprom, name) { __VA_ARGS__ }
-
-VARIANT(dsp_plain, "dsp", BUS_DSP, "plain", 1024);
-VARIANT(dsp_bcm2835, "dsp", BUS_DSP, "bcm2835", 1024, true);
-VARIANT(dsp_designware, "dsp", BUS_DSP, "designware", 256);
-VARIANT(dsp_algo_bit, "dsp", BUS_DSP, "algo-bit", 1024, true);
-VARIANT(dsp_brcmstb, "dsp", BUS_DSP, "brcmstb", 1024, true);
-VARIANT(dsp_short, "dsp", BUS_DSP, "short", 1024);
-VARIANT(dsp_no_zero, "dsp", BUS_DSP, "no-zero", 1024);
-VARIANT(dsp_combined, "dsp", BUS_DSP, "combined", 256);
-VARIANT(dsp_i2c_gpio, "dsp", BITBANG_DSP, NULL, 1024);
-VARIANT(ddc_plain, "ddc", BUS_DDC, "plain", 512);
-VARIANT(ddc_algo_bit, "ddc", BUS_DDC, "algo-bit", 512, true);
-VARIANT(c21_bcm2835, "c21", BUS_21, "bcm2835", 128);
-VARIANT(c21_designware, "c21", BUS_21, "designware", 128, true);
-VARIANT(c21_short, "c21", BUS_21, "short", 128);
-VARIANT(c21_smbus, "c21", BUS_21, "smbus", 128, true);
-VARIANT(c21_smbus_byte, "c21", BUS_21, "smbus-byte", 128);
-VARIANT(c21_i2c_gpio, "c21", BITBANG_21, NULL, 128);
+FIXTURE_VARIANT_ADD(eeprom, dsp_plain) { "dsp", BUS_DSP, "plain", 1024 };
+FIXTURE_VARIANT_ADD(eeprom, dsp_bcm2835) { "dsp", BUS_DSP, "bcm2835", 1024, true };
+FIXTURE_VARIANT_ADD(eeprom, dsp_designware) { "dsp", BUS_DSP, "designware", 256 };
+FIXTURE_VARIANT_ADD(eeprom, dsp_algo_bit) { "dsp", BUS_DSP, "algo-bit", 1024, true };
+FIXTURE_VARIANT_ADD(eeprom, dsp_brcmstb) { "dsp", BUS_DSP, "brcmstb", 1024, true };
+FIXTURE_VARIANT_ADD(eeprom, dsp_short) { "dsp", BUS_DSP, "short", 1024 };
+FIXTURE_VARIANT_ADD(eeprom, dsp_no_zero) { "dsp", BUS_DSP, "no-zero", 1024 };
+FIXTURE_VARIANT_ADD(eeprom, dsp_combined) { "dsp", BUS_DSP, "combined", 256 };
+FIXTURE_VARIANT_ADD(eeprom, dsp_i2c_gpio) { "dsp", BITBANG_DSP, NULL, 1024 };
+FIXTURE_VARIANT_ADD(eeprom, ddc_plain) { "ddc", BUS_DDC, "plain", 512 };
+FIXTURE_VARIANT_ADD(eeprom, ddc_algo_bit) { "ddc", BUS_DDC, "algo-bit", 512, true };
+FIXTURE_VARIANT_ADD(eeprom, c21_bcm2835) { "c21", BUS_21, "bcm2835", 128 };
+FIXTURE_VARIANT_ADD(eeprom, c21_designware) { "c21", BUS_21, "designware", 128, true };
+FIXTURE_VARIANT_ADD(eeprom, c21_short) { "c21", BUS_21, "short", 128 };
+FIXTURE_VARIANT_ADD(eeprom, c21_smbus) { "c21", BUS_21, "smbus", 128, true };
+FIXTURE_VARIANT_ADD(eeprom, c21_smbus_byte) { "c21", BUS_21, "smbus-byte", 128 };
+FIXTURE_VARIANT_ADD(eeprom, c21_i2c_gpio) { "c21", BITBANG_21, NULL, 128 };
 
 FIXTURE_SETUP(eeprom)
 {
@@ -75,7 +74,7 @@ FIXTURE_TEARDOWN(eeprom)
 }
 
 /* Invert a range of the array. self->want follows on success. */
-static int invert(FIXTURE_DATA(eeprom) *self, size_t offset, size_t len)
+static int invert(struct _test_data_eeprom *self, size_t offset, size_t len)
 {
 	int ret;
 
@@ -89,7 +88,7 @@ static int invert(FIXTURE_DATA(eeprom) *self, size_t offset, size_t len)
 }
 
 /* After a failure, the pages being written may hold anything. */
-static bool intact_outside(FIXTURE_DATA(eeprom) *self, size_t offset, size_t len)
+static bool intact_outside(struct _test_data_eeprom *self, size_t offset, size_t len)
 {
 	size_t first = offset / PAGE * PAGE, end = (offset + len + PAGE - 1) / PAGE * PAGE;
 

@@ -34,10 +34,10 @@ static const struct setup {
 	{ "ddc", "rig208", "rig208/ddc", BUS_DDC, 512, 512, "brcmstb" },
 };
 
-enum fault { NONE, NACK, BRIEF_CUT, SOURCE, WORN, PROTECT, LASTING_CUT, FAULTS };
+enum trouble { NONE, NACK, BRIEF_CUT, SOURCE, WORN, PROTECT, LASTING_CUT, FAULTS };
 
-static uint64_t state;
-static uint8_t reference[1024];
+static __u64 state;
+static __u8 reference[1024];
 static size_t array_size;
 static unsigned int failures[FAULTS];
 
@@ -66,9 +66,9 @@ static void set_up(const struct setup *s)
 	sim_plug(s->node, s->bus);
 }
 
-static enum fault pick_fault(const struct setup *s)
+static enum trouble pick_fault(const struct setup *s)
 {
-	enum fault fault = below(100) ? below(LASTING_CUT) : LASTING_CUT;
+	enum trouble fault = below(100) ? below(LASTING_CUT) : LASTING_CUT;
 
 	if ((fault == SOURCE && s->bus != BUS_DSP) || (fault == PROTECT && s->bus == BUS_DSP))
 		return NACK;
@@ -76,7 +76,7 @@ static enum fault pick_fault(const struct setup *s)
 	return fault;
 }
 
-static void switch_fault(const struct setup *s, enum fault fault, bool on, size_t cell)
+static void switch_fault(const struct setup *s, enum trouble fault, bool on, size_t cell)
 {
 	switch (fault) {
 	case NACK:
@@ -107,8 +107,8 @@ static void switch_fault(const struct setup *s, enum fault fault, bool on, size_
 }
 
 /* The one result that the design allows. */
-static int expected(const struct setup *s, enum fault fault, size_t offset, size_t len,
-		    const uint8_t *data, size_t cell)
+static int expected(const struct setup *s, enum trouble fault, size_t offset, size_t len,
+		    const __u8 *data, size_t cell)
 {
 	if (offset + len > s->reach)
 		return -EOPNOTSUPP;
@@ -130,9 +130,9 @@ static bool operate(const struct setup *s)
 	size_t longest = below(50) ? 40 : 600;
 	size_t len = 1 + below(longest < s->size - offset ? longest : s->size - offset);
 	size_t cell = offset + below(len), first = offset / PAGE * PAGE;
-	enum fault fault = pick_fault(s);
+	enum trouble fault = pick_fault(s);
 	bool writing = below(3);
-	uint8_t data[1024];
+	__u8 data[1024];
 	int ret, want;
 
 	if (writing) {
@@ -143,7 +143,8 @@ static bool operate(const struct setup *s)
 	}
 
 	switch_fault(s, fault, true, cell);
-	ret = writing ? nvmem_write("dut", offset, data, len) : nvmem_read("dut", offset, data, len);
+	ret = writing ? nvmem_write("dut", offset, data, len) :
+			nvmem_read("dut", offset, data, len);
 	want = expected(s, fault, offset, len, writing ? data : NULL, cell);
 	switch_fault(s, fault, false, cell);
 	failures[fault] += ret && ret != -EOPNOTSUPP;

@@ -161,7 +161,7 @@ void sim_peek(const char *chip, size_t offset, void *buf, size_t len)
 	must(file_read(format(SIM "/%s/array", chip), offset, buf, len), chip);
 }
 
-void sim_fill(const char *chip, uint8_t *buf, size_t len, unsigned int seed)
+void sim_fill(const char *chip, __u8 *buf, size_t len, unsigned int seed)
 {
 	fill_random(buf, len, seed);
 	sim_load(chip, 0, buf, len);
@@ -169,14 +169,15 @@ void sim_fill(const char *chip, uint8_t *buf, size_t len, unsigned int seed)
 
 bool sim_holds(const char *chip, const void *want, size_t len)
 {
-	const uint8_t *bytes = want;
-	uint8_t have[8192];
+	const __u8 *bytes = want;
+	__u8 have[8192];
 	size_t i;
 
 	sim_peek(chip, 0, have, len);
 	for (i = 0; i < len; i++) {
 		if (have[i] != bytes[i]) {
-			printf("# %s holds 0x%02x at 0x%zx, not 0x%02x\n", chip, have[i], i, bytes[i]);
+			printf("# %s holds 0x%02x at 0x%zx, not 0x%02x\n", chip, have[i], i,
+			       bytes[i]);
 			return false;
 		}
 	}
@@ -250,16 +251,16 @@ int log_count(const char *text)
 	return count;
 }
 
-uint32_t next_random(uint64_t *state)
+__u32 next_random(__u64 *state)
 {
 	*state = *state * 6364136223846793005ULL + 1442695040888963407ULL;
 
 	return *state >> 33;
 }
 
-void fill_random(uint8_t *buf, size_t len, unsigned int seed)
+void fill_random(__u8 *buf, size_t len, unsigned int seed)
 {
-	uint64_t state = seed;
+	__u64 state = seed;
 
 	while (len--)
 		*buf++ = next_random(&state);

@@ -6,9 +6,14 @@
 #ifndef SELFTESTS_SIM_H
 #define SELFTESTS_SIM_H
 
+#include <linux/types.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+
+#ifndef __printf
+#define __printf(a, b) __attribute((format(printf, a, b)))
+#endif
 
 #define SIM		"/sys/kernel/debug/onsemi-sim"
 #define SIM_NEVER	0xffffffffL
@@ -19,7 +24,7 @@ enum { SUPPLY_OFF, SUPPLY_ON, SUPPLY_PIN };
 enum { BUS_DSP = 10, BUS_DDC, BUS_21, BITBANG_DSP = 20, BITBANG_DDC, BITBANG_21 };
 
 /* The result is good until the eighth next call. */
-const char *format(const char *fmt, ...) __attribute__((format(printf, 1, 2)));
+__printf(1, 2) const char *format(const char *fmt, ...);
 
 bool file_exists(const char *path);
 int file_put(const char *path, const char *text);
@@ -43,7 +48,7 @@ void sim_set(const char *dir, const char *name, long value);
 void sim_load(const char *chip, size_t offset, const void *buf, size_t len);
 void sim_peek(const char *chip, size_t offset, void *buf, size_t len);
 /* Fill the chip and @buf with the same seeded noise. */
-void sim_fill(const char *chip, uint8_t *buf, size_t len, unsigned int seed);
+void sim_fill(const char *chip, __u8 *buf, size_t len, unsigned int seed);
 /* Does the array begin with these bytes? Reports the first difference. */
 bool sim_holds(const char *chip, const void *want, size_t len);
 void sim_mode(int bus, const char *mode);
@@ -59,8 +64,8 @@ void sim_suspend(void);
 void log_mark(void);
 int log_count(const char *text);
 
-uint32_t next_random(uint64_t *state);
-void fill_random(uint8_t *buf, size_t len, unsigned int seed);
+__u32 next_random(__u64 *state);
+void fill_random(__u8 *buf, size_t len, unsigned int seed);
 double now_ms(void);
 /* Run a program and return its exit status. All that it prints goes to @output, if given. */
 int spawn(const char *output, const char * const argv[]);

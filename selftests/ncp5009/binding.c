@@ -4,6 +4,7 @@
 #include "rig.h"
 
 #define PEAK CLASS "device/peak_current_microamp"
+#define REGULATORS "/sys/bus/platform/drivers/reg-fixed-voltage/"
 
 FIXTURE(backlight) {
 };
@@ -163,10 +164,10 @@ TEST_F(backlight, probe_waits_for_its_supply)
 	int tries = 100;
 
 	sim_set(CHIP, "supply", SUPPLY_PIN);
-	ASSERT_EQ(0, file_put("/sys/bus/platform/drivers/reg-fixed-voltage/unbind", "ncp5009-vbat"));
+	ASSERT_EQ(0, file_put(REGULATORS "unbind", "ncp5009-vbat"));
 	sim_plug("remote-wired", -1);
 	EXPECT_FALSE(file_exists(CLASS));
-	ASSERT_EQ(0, file_put("/sys/bus/platform/drivers/reg-fixed-voltage/bind", "ncp5009-vbat"));
+	ASSERT_EQ(0, file_put(REGULATORS "bind", "ncp5009-vbat"));
 	while (tries-- && !file_exists(CLASS))
 		usleep(10000);
 	EXPECT_EQ(7, sim_get(CHIP, "level"));

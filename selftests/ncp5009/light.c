@@ -71,7 +71,8 @@ TEST_F(backlight, every_transition_is_one_step)
 
 			ASSERT_EQ(0, set_brightness(to));
 			ASSERT_EQ(light_for(to, max), light()) TH_LOG("%ld to %ld", from, to);
-			ASSERT_EQ(from != to, sim_get(CHIP, "changes")) TH_LOG("%ld to %ld", from, to);
+			ASSERT_EQ(from != to, sim_get(CHIP, "changes"))
+				TH_LOG("%ld to %ld", from, to);
 			EXPECT_LE(gpio_writes() - writes, 16);
 			EXPECT_STREQ(format("%ld", to), file_get(CLASS "actual_brightness"));
 			if (max == 7) {

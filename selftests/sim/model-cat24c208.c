@@ -152,10 +152,10 @@ static bool port_write(struct sim_target *t, u8 byte)
 	default:
 		if (!t->index)
 			port->word = byte;
-		else if (protected)
-			return !m->array.protect_nacks;
-		else
+		else if (!protected)
 			port->word = sim_array_load(&m->array, cell_address(m, port), byte);
+		else
+			return !m->array.protect_nacks;
 		return true;
 	}
 }

@@ -45,10 +45,10 @@ static bool port_write(struct sim_target *t, u8 byte)
 
 	if (t->index < 2)
 		m->addr = (m->addr << 8 | byte) % SIZE;
-	else if (m->chip.pins[WP].level)
-		return !m->array.protect_nacks;
-	else
+	else if (!m->chip.pins[WP].level)
 		m->addr = sim_array_load(&m->array, m->addr, byte);
+	else
+		return !m->array.protect_nacks;
 
 	return true;
 }

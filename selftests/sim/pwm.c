@@ -11,6 +11,7 @@
 #include <linux/pwm.h>
 #include <linux/slab.h>
 
+#include "compat.h"
 #include "sim.h"
 
 static struct {
@@ -81,18 +82,9 @@ static int sim_pwm_probe(struct platform_device *pdev)
 		return -EPROBE_DEFER;
 	sim_pwm_connect(NULL, pwm.connected);
 
-	/* The core allocates the chip since 6.9. */
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 9, 0)
-	chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
-	if (!chip)
-		return -ENOMEM;
-	chip->dev = dev;
-	chip->npwm = 1;
-#else
 	chip = devm_pwmchip_alloc(dev, 1, 0);
 	if (IS_ERR(chip))
 		return PTR_ERR(chip);
-#endif
 	chip->ops = &sim_pwm_ops;
 
 	dir = debugfs_create_dir("pwm", sim_root);

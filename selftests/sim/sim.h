@@ -13,7 +13,6 @@
 #include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/spinlock.h>
-#include <linux/version.h>
 
 #define SIM_LINES	96
 #define SIM_MAX_PINS	8

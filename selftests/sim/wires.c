@@ -6,6 +6,7 @@
 
 #include <linux/gpio/driver.h>
 
+#include "compat.h"
 #include "sim.h"
 
 #define SIM_BY_GPIOS (SIM_BY_CHIP - 1)
@@ -113,18 +114,10 @@ static int sim_gpio_output(struct gpio_chip *gc, unsigned int offset, int value)
 	return sim_gpio_drive(offset, true, value);
 }
 
-/* The callback has a result since 6.17. */
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
-static void sim_gpio_set(struct gpio_chip *gc, unsigned int offset, int value)
+static gpio_set_result sim_gpio_set(struct gpio_chip *gc, unsigned int offset, int value)
 {
-	sim_gpio_drive(offset, sim_lines[offset].output, value);
+	return (gpio_set_result)sim_gpio_drive(offset, sim_lines[offset].output, value);
 }
-#else
-static int sim_gpio_set(struct gpio_chip *gc, unsigned int offset, int value)
-{
-	return sim_gpio_drive(offset, sim_lines[offset].output, value);
-}
-#endif
 
 static int sim_gpio_get(struct gpio_chip *gc, unsigned int offset)
 {

@@ -7,12 +7,14 @@
 kbuild() (
 	kdir=$CACHE/kernels/$1/build dir=$2
 	case $1 in
-	armhf) arch=arm cross=arm-linux-gnueabihf- ;;
-	amd64) arch=x86 cross=x86_64-linux-gnu- ;;
-	*) arch=arm64 cross=$CROSS ;;
+	armhf) arch=arm prefix=arm-linux-gnueabihf- ;;
+	amd64) arch=x86 prefix=x86_64-linux-gnu- ;;
+	*) arch=arm64 prefix=$CROSS ;;
 	esac
 	shift 2
-	make -s -j"$JOBS" -C "$kdir" M="$dir" ARCH="$arch" CROSS_COMPILE="$cross" \
+	# kernel-doc has its own use for this name.
+	unset SRCTREE
+	make -s -j"$JOBS" -C "$kdir" M="$dir" ARCH="$arch" CROSS_COMPILE="$prefix" \
 		CONFIG_DEBUG_INFO_BTF_MODULES= "$@"
 )
 

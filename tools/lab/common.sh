@@ -7,6 +7,7 @@ LAB=$SRCTREE/tools/lab
 CACHE=${LAB_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/onsemi-display}
 WORK=${LAB_WORK:-$SRCTREE/build}
 JOBS=${JOBS:-$(nproc)}
+KSELFTEST=$CACHE/source/tools/testing/selftests
 CROSS=aarch64-linux-gnu-
 PATH=$PATH:/usr/sbin:/sbin
 

@@ -3,9 +3,9 @@
 #
 # The emulated Pi with the shipped overlay, for people to look at.
 
-# demo_guest SCRIPT [EDID-FILE]: the guest runs guest/SCRIPT.
+# demo_guest SCRIPT KERNEL [EDID-FILE]: the guest runs guest/SCRIPT.
 demo_guest() {
-	dir=$WORK/$kernel/run/$1 edid=${2:-$LAB/guest/demo-edid.hex}
+	kernel=$2 dir=$WORK/$2/run/$1 edid=${3:-$LAB/guest/demo-edid.hex}
 	[ -r "$edid" ] || die "cannot read $edid"
 	need guest test
 	build_tools host
@@ -25,6 +25,6 @@ demo() {
 
 # A person at the prompt needs real time, and no limit on it.
 guest_shell() {
-	demo_guest shell
+	demo_guest shell "$1"
 	ICOUNT=off BOOT_TIMEOUT=0 boot "$kernel" "$dir"
 }

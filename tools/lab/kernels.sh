@@ -12,7 +12,6 @@
 #   clang          the debug kernel's source, prepared for modules by clang
 
 NEWEST_SUITE=trixie-backports
-KSELFTEST=$CACHE/source/tools/testing/selftests
 
 # What the guest needs of a stock kernel, where that is not built in.
 STOCK_MODULES="bcm2835_wdt i2c-dev i2c-gpio fixed at24"

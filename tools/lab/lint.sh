@@ -8,16 +8,22 @@ sources() {
 	git ls-files --cached --others --exclude-standard -- "$@"
 }
 
+# checkpatch [OPTION...], with the files on standard input.
+checkpatch() {
+	xargs -n 16 -P "$JOBS" perl "$CACHE/source/scripts/checkpatch.pl" --strict --no-tree \
+		--terse --no-summary --show-types "$@" -f
+}
+
+# Tests of the kernel's version have their place in the compat.h files alone.
 lint_checkpatch() {
-	sources '*.[ch]' '*.dts' '*Kconfig' | xargs -n 16 -P "$JOBS" \
-		perl "$CACHE/source/scripts/checkpatch.pl" --strict --no-tree --terse \
-		--no-summary --show-types -f
+	sources '*.[ch]' '*.dts' '*.dtsi' '*Kconfig' ':!*/compat.h' | checkpatch &&
+		sources '*/compat.h' | checkpatch --ignore LINUX_VERSION_CODE,CONSTANT_COMPARISON
 }
 
 lint_kernel() {
 	clean_build 6.12 sparse C=2 CF=-Wsparse-error || return
 	say "building the simulator with W=1"
-	kbuild 6.12 "$tree/selftests/sim" W=1 KCFLAGS=-Werror modules
+	(quietly kbuild 6.12 "$WORK/clean/sparse/selftests/sim" W=1 KCFLAGS=-Werror modules)
 }
 
 lint_clang_tidy() {
@@ -30,7 +36,7 @@ lint_shellcheck() {
 	{
 		sources '*.sh' '*.bash'
 		sources | xargs grep -lE '^#!/(usr/)?bin/(env )?(ba)?sh' || :
-	} | sort -u | xargs shellcheck --external-sources
+	} | sort -u | xargs shellcheck
 }
 
 lint() {

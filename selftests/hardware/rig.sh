@@ -24,8 +24,8 @@ rig() {
 	put "unplug all" "$SIM/fixtures"
 	put 1 "$C208/reset"
 	put 1 "$C21/reset"
-	for bus in 10 11 12; do
-		put "${1-plain}" "$SIM/i2c-$bus/mode"
+	for controller in 10 11 12; do
+		put "${1-plain}" "$SIM/i2c-$controller/mode"
 	done
 	cat /tmp/image208 >"$C208/array"
 	cat /tmp/image21 >"$C21/array"

@@ -124,8 +124,8 @@ every_parameter_points_at_a_real_node_and_property() {
 			fragment) fdtget -l "$overlay.dtbo" "/fragment@$number" >/dev/null ;;
 			property)
 				node=$(sed -n "s/^$number //p" "$overlay.nodes")
-				[ -n "$node" ] &&
-					check_property "$overlay" "$node" "$property" "$offset" "$value"
+				[ -n "$node" ] && check_property "$overlay" "$node" \
+					"$property" "$offset" "$value"
 				;;
 			*) false ;;
 			esac || fail "$overlay: $parameter has a bad target: $number $property"
@@ -166,12 +166,15 @@ the_readme_has_the_format_of_the_raspberry_pi() {
 
 the_readme_gives_the_real_default_pins() {
 	for overlay in $OVERLAYS; do
-		entry "$overlay" | sed -n 's/^.\{8\}\([a-z_]*_pin\) .*(default \([0-9]*\)).*/\1 \2/p' >said
+		entry "$overlay" |
+			sed -n 's/^.\{8\}\([a-z_]*_pin\) .*(default \([0-9]*\)).*/\1 \2/p' >said
 		while read -r parameter pin; do
-			grep -E -m 1 "^$parameter property [0-9]+ (gpio|.*-gpios|brcm,pins) " "$overlay.targets" >one
+			grep -E -m 1 "^$parameter property [0-9]+ (gpio|.*-gpios|brcm,pins) " \
+				"$overlay.targets" >one
 			read -r _ _ number property offset _ <one
-			cells=$(fdtget "$overlay.dtbo" "$(sed -n "s/^$number //p" "$overlay.nodes")" "$property")
-			same "$overlay $parameter" "$(echo "$cells" | cut -d ' ' -f $((offset / 4 + 1)))" "$pin"
+			node=$(sed -n "s/^$number //p" "$overlay.nodes")
+			same "$overlay $parameter" "$pin" "$(fdtget "$overlay.dtbo" "$node" \
+				"$property" | cut -d ' ' -f $((offset / 4 + 1)))"
 		done <said
 	done
 }

@@ -78,8 +78,8 @@ add_headers() {
 	in_root ln -s "/usr/src/linux-headers-$1" "/lib/modules/$1/build"
 }
 
-# inventory: every path in the root but the clone, logs, what dpkg and man-db record, and
-# DKMS's signing key; and the contents of what an installation may change.
+# inventory: every path in the root but the clone, logs, what dpkg and man-db
+# record and the signing key of DKMS; and the contents of what we may change.
 inventory() {
 	# shellcheck disable=SC2016
 	in_root sh -c 'cd / && find . \( -path ./proc -o -path ./src -o -path "./$1" -o \

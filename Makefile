@@ -14,7 +14,7 @@ all: modules overlays tools
 help:
 	@echo 'On a board:   all modules overlays tools install uninstall deb test-hardware clean'
 	@echo 'Under QEMU:   demo [EDID=file]  shell  test [TESTS=...] [KERNEL=...]  bench'
-	@echo '              test-debug test-all test-mutants test-packages'
+	@echo '              test-debug test-all test-mutants test-upstream test-packages'
 	@echo 'Other:        lint htmldocs deps'
 
 modules:
@@ -23,8 +23,9 @@ modules:
 
 overlays: $(OVERLAYS)
 
-$(DTBO_DIR)/%.dtbo: dts/%-overlay.dts
-	$(DTC) -@ -I dts -O dtb -o $@ $<
+# dtc takes the parameter "label" and dormant fragments for mistakes.
+$(DTBO_DIR)/%.dtbo: dts/%-overlay.dts $(wildcard dts/*.dtsi)
+	$(DTC) -@ -Wno-label_is_string -Wno-unit_address_vs_reg -I dts -O dtb -o $@ $<
 
 tools:
 	$(MAKE) -C tools/edidctl
@@ -45,6 +46,10 @@ demo:
 shell bench lint deps htmldocs test-debug test-all test-mutants:
 	@$(LAB) $@
 
+test-upstream:
+	@tools/lab/check-bindings
+	@tools/lab/check-in-tree
+
 test-packages:
 	@tools/lab/check-packages
 
@@ -54,4 +59,4 @@ test-hardware:
 -include packaging/install.mk
 
 .PHONY: all help modules overlays tools clean test demo shell bench lint deps htmldocs \
-	test-debug test-all test-mutants test-packages test-hardware
+	test-debug test-all test-mutants test-upstream test-packages test-hardware

@@ -77,11 +77,18 @@ static int cat24_read_pages(struct cat24 *ee, struct cat24_update *up, unsigned 
 			    unsigned int end)
 {
 	int ret = cat24_read(ee, up->offset + first, up->have + first, end - first);
-	unsigned int i;
+	u8 again[CAT24_PAGE_SIZE];
+	unsigned int i, j;
 
-	for (i = first; !ret && i < end; i += CAT24_PAGE_SIZE)
-		if (cat24_page_in_doubt(ee, up, i))
-			ret = cat24_read(ee, up->offset + i, up->have + i, CAT24_PAGE_SIZE);
+	for (i = first; !ret && i < end; i += CAT24_PAGE_SIZE) {
+		if (!cat24_page_in_doubt(ee, up, i))
+			continue;
+
+		/* The cut may be in either read, and can only have added ones. */
+		ret = cat24_read(ee, up->offset + i, again, sizeof(again));
+		for (j = 0; !ret && j < sizeof(again); j++)
+			up->have[i + j] &= again[j];
+	}
 
 	return ret;
 }

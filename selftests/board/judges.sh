@@ -14,7 +14,7 @@ get_edid_reads_the_ddc_port() {
 	head -c 256 /tmp/edid >/tmp/want
 	cp /tmp/want $NVMEM/cat24c208-1-0050/nvmem
 	sleep 2
-	get-edid -i -b 2 </dev/null >/tmp/got
+	get-edid -b 2 </dev/null >/tmp/got
 	cmp /tmp/want /tmp/got
 	sleep 2
 }

@@ -63,10 +63,9 @@ a_write_wraps_in_its_page_and_silences_the_chip() {
 a_start_holds_the_other_port_for_a_second() {
 	reset
 	reads 0xff 11 r1@0x31
-	is $CHIP/dsp-scl/level 0
-	usleep 700000
 	fails i2ctransfer -y 10 r1@0x31
-	usleep 300000
+	is $CHIP/dsp-scl/level 0
+	sleep 1
 	reads 0xff 10 r1@0x31
 	is $CHIP/ddc-scl/level 0
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A write that others get in the way of: signals, other users, unbinding, sleep. */
 
+#include <sched.h>
 #include <sys/syscall.h>
 
 #include "kselftest_harness.h"
@@ -37,9 +38,27 @@ FIXTURE_TEARDOWN(eeprom)
 	sim_unplug("all");
 }
 
+/* The lab keeps its processes on one CPU. These take turns on all of them. */
+static pid_t fork_on_next_cpu(void)
+{
+	static long turn;
+	cpu_set_t cpus;
+	pid_t pid;
+
+	CPU_ZERO(&cpus);
+	CPU_SET(turn % sysconf(_SC_NPROCESSORS_ONLN), &cpus);
+	turn++;
+
+	pid = fork();
+	if (!pid && sched_setaffinity(0, sizeof(cpus), &cpus))
+		abort();
+
+	return pid;
+}
+
 static pid_t start_write(const __u8 *data, size_t size)
 {
-	pid_t pid = fork();
+	pid_t pid = fork_on_next_cpu();
 
 	if (!pid)
 		_exit(-nvmem_write("dut", 0, data, size));
@@ -179,7 +198,7 @@ TEST_F(eeprom, concurrent_users_do_not_mix)
 	pid_t pids[5];
 
 	for (int i = 0; i < users; i++) {
-		pids[i] = fork();
+		pids[i] = fork_on_next_cpu();
 		if (pids[i])
 			continue;
 		if (i < 3)

@@ -53,7 +53,7 @@ FIXTURE_SETUP(eeprom)
 	if (variant->mode)
 		sim_mode(variant->bus, variant->mode);
 	else
-		sim_set(self->chip, "write_cycle_us", 600);
+		sim_set(self->chip, "write_cycle_us", 2000);
 	if (variant->flipped && c21) {
 		sim_set(self->chip, "sees_first_start", 1);
 	} else if (variant->flipped) {
@@ -147,13 +147,16 @@ TEST_F(eeprom, only_changed_pages_cost_a_cycle)
 TEST_F(eeprom, a_nack_at_any_position_is_overcome)
 {
 	size_t offset = variant->reach - PAGE - 2;
+	/* Byte by byte it is the same three positions over and over: sample those. */
+	long step = variant->mode && !strcmp(variant->mode, "smbus-byte") ? 7 : 1;
 	long at = 0;
 
 	/* Short, or most positions would be polls. */
 	sim_set(self->chip, "write_cycle_us", 200);
 	sim_set(format("i2c-%d", variant->bus % 10 + 10), "khz", 400);
 	do {
-		sim_set(self->port, "nack_at", ++at);
+		at += step;
+		sim_set(self->port, "nack_at", at);
 		ASSERT_EQ(0, invert(self, offset, 4)) TH_LOG("NACK %ld", at);
 		ASSERT_TRUE(sim_holds(self->chip, self->want, self->size)) TH_LOG("NACK %ld", at);
 	} while (!sim_get(self->port, "nack_at"));

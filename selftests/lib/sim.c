@@ -170,7 +170,7 @@ void sim_fill(const char *chip, __u8 *buf, size_t len, unsigned int seed)
 bool sim_holds(const char *chip, const void *want, size_t len)
 {
 	const __u8 *bytes = want;
-	__u8 have[8192];
+	static __u8 have[8192];
 	size_t i;
 
 	sim_peek(chip, 0, have, len);

@@ -10,7 +10,8 @@ ICOUNT=${ICOUNT:-2}
 BOOT_TIMEOUT=${BOOT_TIMEOUT:-900}
 
 # A warning ends the guest, and the whole log comes out with it.
-STRICT="loglevel=3 panic=-1 panic_on_warn=1 oops=panic panic_print=0x20 log_buf_len=4M"
+STRICT="loglevel=3 panic=-1 panic_on_warn=1 oops=panic softlockup_panic=1 \
+panic_print=0x20 log_buf_len=4M"
 # Hardening and self-checks that are slow to emulate and have no bearing here.
 QUICK="nokaslr norandmaps mitigations=off slab_merge cryptomgr.notests \
 initcall_blacklist=jent_mod_init,bpf_tcp_ca_kfunc_init,bpf_dummy_struct_ops_init"

@@ -29,7 +29,8 @@ lint_kernel() {
 lint_clang_tidy() {
 	sources 'tools/*.c' 'selftests/*.c' ':!selftests/sim' |
 		xargs -P "$JOBS" -I {} clang-tidy --quiet {} -- -D_GNU_SOURCE -isystem "$KSELFTEST" \
-			-Iselftests/lib -Itools/edidctl -Itools/iasctl 2>"$WORK/clang-tidy.log"
+			-Iselftests/lib -Iselftests/host/edidctl -Itools/edidctl -Itools/iasctl \
+			2>"$WORK/clang-tidy.log"
 }
 
 lint_shellcheck() {

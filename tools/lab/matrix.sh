@@ -26,7 +26,7 @@ test_all() {
 	done
 	clean_build clang clang LLVM=1 || failures="$failures build-clang"
 
-	for series in 6.12 6.1 newest; do
+	for series in ${KERNELS:-6.12 6.1 newest}; do
 		"$LAB/lab" -k "$series" test || failures="$failures $series"
 	done
 	"$LAB/lab" test long || failures="$failures long"

@@ -18,6 +18,8 @@ packages_of() {
 	cross) echo gcc-arm-linux-gnueabihf clang lld llvm ;;
 	lint) echo git perl sparse shellcheck clang-tidy libjansson-dev ;;
 	docs) echo python3-sphinx ;;
+	package) echo build-essential debhelper dh-dkms git lintian mmdebstrap ;;
+	fuzz) echo clang libclang-rt-dev ;;
 	*) die "no package group $1" ;;
 	esac
 }

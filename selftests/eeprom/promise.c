@@ -73,6 +73,11 @@ FIXTURE_TEARDOWN(eeprom)
 	sim_unplug("all");
 }
 
+static bool is_mode(const char *mode, const char *name)
+{
+	return mode && !strcmp(mode, name);
+}
+
 /* Invert a range of the array. self->want follows on success. */
 static int invert(struct _test_data_eeprom *self, size_t offset, size_t len)
 {
@@ -144,11 +149,26 @@ TEST_F(eeprom, only_changed_pages_cost_a_cycle)
 	EXPECT_TRUE(sim_holds(self->chip, self->want, self->size));
 }
 
+/* Retries would hide a write that wraps in its page, all but the cycles it costs. */
+TEST_F(eeprom, an_unaligned_write_takes_the_fewest_cycles)
+{
+	long cycles = 3;
+
+	/* 3, 16 and 2 bytes, in fives or in ones. */
+	if (is_mode(variant->mode, "short"))
+		cycles = 6;
+	else if (is_mode(variant->mode, "smbus-byte"))
+		cycles = 21;
+
+	ASSERT_EQ(0, invert(self, variant->reach - 2 * PAGE - 3, 21));
+	EXPECT_EQ(cycles, sim_get(self->chip, "write_cycles"));
+}
+
 TEST_F(eeprom, a_nack_at_any_position_is_overcome)
 {
 	size_t offset = variant->reach - PAGE - 2;
 	/* Byte by byte it is the same three positions over and over: sample those. */
-	long step = variant->mode && !strcmp(variant->mode, "smbus-byte") ? 7 : 1;
+	long step = is_mode(variant->mode, "smbus-byte") ? 7 : 1;
 	long at = 0;
 
 	/* Short, or most positions would be polls. */

@@ -29,8 +29,8 @@ lint_kernel() {
 lint_clang_tidy() {
 	sources 'tools/*.c' 'selftests/*.c' ':!selftests/sim' |
 		xargs -P "$JOBS" -I {} clang-tidy --quiet {} -- -D_GNU_SOURCE -isystem "$KSELFTEST" \
-			-Iselftests/lib -Iselftests/host/edidctl -Itools/edidctl -Itools/iasctl \
-			2>"$WORK/clang-tidy.log"
+			-Iselftests/lib -Iselftests/ias -Iselftests/host/edidctl \
+			-Itools/iasctl -Itools/edidctl 2>"$WORK/clang-tidy.log"
 }
 
 lint_shellcheck() {

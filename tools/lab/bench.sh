@@ -4,6 +4,7 @@
 # Documentation/speed.rst gives the method.
 
 bench() {
+	prepare 6.12 bench
 	missed=0
 	ICOUNT=0 run_command 6.12 bench ./bench || missed=1
 

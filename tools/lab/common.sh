@@ -32,6 +32,7 @@ quietly() {
 
 # cached DIR KEY FUNCTION [ARG...]: unless DIR was made with this KEY, empty it
 # and run FUNCTION in it. An interrupted run leaves no stamp and starts afresh.
+# It relies on "set -e", so never call it, however indirectly, as a condition.
 cached() (
 	dir=$1 key=$2
 	shift 2

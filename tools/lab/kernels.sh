@@ -8,8 +8,8 @@
 #   6.12, 6.1      Debian's stock arm64 kernels
 #   debug          6.12 from source, with config/debug.config
 #   newest         the newest source that Debian offers
-#   armhf, amd64   the headers of Debian's 6.12 for that architecture
-#   clang          the debug kernel's source, prepared for modules by clang
+#   armhf, amd64   Debian's 6.12 for that architecture, to build against only
+#   clang          likewise for arm64, with that compiler
 
 NEWEST_SUITE=trixie-backports
 
@@ -112,13 +112,20 @@ build_source() {
 	done
 }
 
-# Debian's headers will not do: they are configured with options that only gcc has.
-prepare_clang() {
-	need_kernel debug
-	set -- make -C "$CACHE/kernels/debug/source" O="$PWD/build" ARCH=arm64 LLVM=1 -j"$JOBS"
-	quietly "$@" KCONFIG_ALLCONFIG="$LAB/config/virt.config" allnoconfig
-	quietly "$@" modules_prepare
-	cp "$CACHE/kernels/debug/build/Module.symvers" build
+# prepare_source ARCH FLAVOUR MAKE-ARGUMENT...: Debian's configuration and symbols
+# over its source. The headers alone will not do where they have options that
+# only gcc knows, or where their modpost assumes the build machine's word size.
+prepare_source() {
+	need kernel
+	cached "$CACHE/source-6.12" 1 unpack_source 6.12 .
+	unpack_headers 6.12 "$1" "$2"
+	shift 2
+	mv build headers
+	mkdir build
+	cp headers/Module.symvers build
+	grep -v '^CONFIG_DEBUG_INFO' headers/.config >build/.config
+	quietly make -C "$CACHE/source-6.12" O="$PWD/build" -j"$JOBS" "$@" olddefconfig modules_prepare
+	rm -r headers root
 }
 
 # need_kernel NAME
@@ -127,11 +134,11 @@ need_kernel() {
 	set -- "$CACHE/kernels/$1" "$1"
 	case $2 in
 	6.1 | 6.12) cached "$1" "$STOCK_MODULES" unpack_stock "$2" ;;
-	armhf) cached "$1" 1 unpack_headers 6.12 armhf armmp ;;
+	armhf) cached "$1" 2 prepare_source armhf armmp ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf- ;;
 	amd64) cached "$1" 1 unpack_headers 6.12 amd64 amd64 ;;
 	newest) cached "$1" "$(digest "$base")" build_source newest "$base" ;;
 	debug) cached "$1" "$(digest "$base" "$debug")" build_source 6.12 "$base" "$debug" ;;
-	clang) cached "$1" "$(digest "$base" "$debug")" prepare_clang ;;
+	clang) cached "$1" 2 prepare_source arm64 arm64 ARCH=arm64 LLVM=1 ;;
 	*) die "no kernel $2: choose 6.12, 6.1, newest or debug" ;;
 	esac
 }

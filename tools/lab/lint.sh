@@ -43,6 +43,7 @@ lint_shellcheck() {
 lint() {
 	need guest lint
 	need_kselftest
+	need_kernel 6.12
 	mkdir -p "$WORK"
 	cd "$SRCTREE" || exit
 	failures=

@@ -10,7 +10,6 @@ clean_build() {
 	kernel=$1 tree=$WORK/clean/$2 log=$WORK/clean/$2.log
 	say "building the drivers: $2"
 	shift 2
-	need_kernel "$kernel"
 	rm -rf "$tree"
 	copy_modules "$tree"
 	kbuild "$kernel" "$tree" W=1 "$@" modules >"$log" 2>&1 || echo failed >>"$log"
@@ -22,8 +21,10 @@ test_all() {
 	need guest cross
 	failures=
 	for build in 6.1 6.12 newest armhf amd64; do
+		need_kernel "$build"
 		clean_build "$build" "$build" || failures="$failures build-$build"
 	done
+	need_kernel clang
 	clean_build clang clang LLVM=1 || failures="$failures build-clang"
 
 	for series in ${KERNELS:-6.12 6.1 newest}; do

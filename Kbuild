@@ -8,7 +8,8 @@ subdir-ccflags-y += -include $(src)/drivers/compat.h
 # The drivers wait for a slow bus, so duplicating code for speed buys nothing.
 # Not -Os: with it gcc 12 ignores the function alignment that ftrace needs.
 subdir-ccflags-y += $(call cc-option,-freorder-blocks-algorithm=simple -fno-inline-functions \
-			-fno-shrink-wrap -fno-tree-ch -fno-thread-jumps)
+			-fno-shrink-wrap -fno-tree-ch -fno-thread-jumps -fno-schedule-insns \
+			-fno-move-loop-invariants)
 
 export CONFIG_NVMEM_CAT24C208 := m
 export CONFIG_NVMEM_CAT24C21 := m

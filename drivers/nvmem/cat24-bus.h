@@ -125,6 +125,42 @@ static int cat24_result(int ret, int expected)
 	return ret == expected ? 0 : -EIO;
 }
 
+/*
+ * Protects a root adapter's retry count during a transfer from behind a mux,
+ * where the bus lock need not cover the root.
+ */
+static DEFINE_MUTEX(cat24_mux_lock);
+
+/*
+ * i2c-algo-bit answers a NACKed address with a STOP and another try, even in
+ * mid-transfer. That resets a segment pointer, and the rest would go to segment
+ * 0 and succeed. It can also hide a write cycle, the sign that a chip is not
+ * protected. It takes the number of tries from the root adapter.
+ */
+static int cat24_transfer_once(struct i2c_adapter *adap, struct i2c_msg *msgs, int num)
+{
+	struct i2c_adapter *root = adap;
+	int retries, ret;
+
+	while (i2c_parent_is_i2c_adapter(root))
+		root = i2c_parent_is_i2c_adapter(root);
+
+	if (root != adap)
+		mutex_lock(&cat24_mux_lock);
+	i2c_lock_bus(adap, I2C_LOCK_SEGMENT);
+
+	retries = root->retries;
+	root->retries = 0;
+	ret = __i2c_transfer(adap, msgs, num);
+	root->retries = retries;
+
+	i2c_unlock_bus(adap, I2C_LOCK_SEGMENT);
+	if (root != adap)
+		mutex_unlock(&cat24_mux_lock);
+
+	return cat24_result(ret, num);
+}
+
 static bool cat24_is_nack(int err)
 {
 	return err == -ENXIO || err == -EREMOTEIO || err == -EIO;

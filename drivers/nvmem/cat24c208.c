@@ -88,44 +88,9 @@ static const struct {
 	[CAT24C208_UPPER] = { CAT24C208_BANK_BITS, CAT24C208_AB1 | CAT24C208_AB0 },
 };
 
-/*
- * Protects a root adapter's retry count during a transfer from behind a mux,
- * where the bus lock need not cover the root.
- */
-static DEFINE_MUTEX(cat24c208_mux_lock);
-
 static struct cat24c208 *to_cat24c208(struct cat24 *ee)
 {
 	return container_of(ee, struct cat24c208, ee);
-}
-
-/*
- * i2c-algo-bit answers a NACKed address with a STOP and another try, even in
- * mid-transfer. That resets the pointer, and the rest would go to segment 0
- * and succeed. It takes the number of tries from the root adapter.
- */
-static int cat24c208_transfer_once(struct i2c_adapter *adap, struct i2c_msg *msgs, int num)
-{
-	struct i2c_adapter *root = adap;
-	int retries, ret;
-
-	while (i2c_parent_is_i2c_adapter(root))
-		root = i2c_parent_is_i2c_adapter(root);
-
-	if (root != adap)
-		mutex_lock(&cat24c208_mux_lock);
-	i2c_lock_bus(adap, I2C_LOCK_SEGMENT);
-
-	retries = root->retries;
-	root->retries = 0;
-	ret = __i2c_transfer(adap, msgs, num);
-	root->retries = retries;
-
-	i2c_unlock_bus(adap, I2C_LOCK_SEGMENT);
-	if (root != adap)
-		mutex_unlock(&cat24c208_mux_lock);
-
-	return cat24_result(ret, num);
 }
 
 static int cat24c208_xfer_array(struct cat24 *ee, const struct cat24_request *req)
@@ -139,10 +104,10 @@ static int cat24c208_xfer_array(struct cat24 *ee, const struct cat24_request *re
 	int num = cat24_fill_msgs(ee, req, &msgs[1], out);
 
 	if (!segment)
-		return cat24c208_transfer_once(adap, &msgs[1], num);
+		return cat24_transfer_once(adap, &msgs[1], num);
 
 	if (!i2c_check_quirks(adap, I2C_AQ_NO_REP_START)) {
-		int ret = cat24c208_transfer_once(adap, msgs, num + 1);
+		int ret = cat24_transfer_once(adap, msgs, num + 1);
 
 		/* DesignWare controllers refuse a change of address with -EINVAL. */
 		if (ret != -EINVAL && ret != -EOPNOTSUPP)
@@ -171,7 +136,7 @@ static int cat24c208_xfer_config(struct cat24 *ee, const struct cat24_request *r
 		msg.buf = out;
 	}
 
-	return cat24c208_transfer_once(ee->client->adapter, &msg, 1);
+	return cat24_transfer_once(ee->client->adapter, &msg, 1);
 }
 
 static int cat24c208_xfer(struct cat24 *ee, const struct cat24_request *req)

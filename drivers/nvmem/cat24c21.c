@@ -79,7 +79,7 @@ static int cat24c21_xfer(struct cat24 *ee, const struct cat24_request *req)
 
 	num = cat24_fill_msgs(ee, req, msgs, out);
 
-	return cat24_result(i2c_transfer(adap, msgs, num), num);
+	return cat24_transfer_once(adap, msgs, num);
 }
 
 static int cat24c21_begin_write(struct cat24 *ee)

@@ -28,11 +28,13 @@ static void empty_folder(const char *path)
 {
 	DIR *dir = opendir(path);
 	struct dirent *entry;
+	int fd;
 
 	if (!dir)
 		return;
-	while ((entry = readdir(dir)))
-		unlinkat(dirfd(dir), entry->d_name, 0);
+	fd = dirfd(dir);
+	while (fd >= 0 && (entry = readdir(dir)))
+		unlinkat(fd, entry->d_name, 0);
 	closedir(dir);
 }
 

@@ -125,9 +125,11 @@ static int backup_load(FILE *file, const struct chip *chip, struct contents *con
 
 	contents->config = (int)(strtoul(config, NULL, 16) & REG_BITS);
 	contents->size = fread(contents->bytes, 1, chip->size, file);
+	if (!contents->size || ferror(file) || (!feof(file) && fgetc(file) != EOF))
+		return -EINVAL;
 	make_header(want, chip, contents);
 
-	return contents->size && fgetc(file) == EOF && !strcmp(header, want) ? 0 : -EINVAL;
+	return strcmp(header, want) != 0 ? -EINVAL : 0;
 }
 
 static int put_back(struct chip *chip, const struct contents *contents)

@@ -21,7 +21,8 @@
 enum { SUPPLY_OFF, SUPPLY_ON, SUPPLY_PIN };
 
 /* The buses of rig.dts. */
-enum { BUS_DSP = 10, BUS_DDC, BUS_21, BITBANG_DSP = 20, BITBANG_DDC, BITBANG_21 };
+enum { BUS_DSP = 10, BUS_DDC, BUS_21 };
+enum { BITBANG_DSP = 20, BITBANG_DDC, BITBANG_21 };
 
 /* The result is good until the eighth next call. */
 __printf(1, 2) const char *format(const char *fmt, ...);
